@@ -1,0 +1,31 @@
+// Each function takes the ascending values of a sample of size n, or only its largest ones with n given.
+
+/** How many of n losses lie beyond the level, with the rounding error of 1 - level removed. */
+export function countBeyond(n: number, level: number): number {
+  const count = n * (1 - level);
+  return Math.abs(count - Math.round(count)) < 1e-9 ? Math.round(count) : count;
+}
+
+/** Quantile of type 7 at any level from 0 to 1. */
+export function empiricalQuantile(largest: Float64Array, level: number, n: number = largest.length): number {
+  const fromTop = countBeyond(n - 1, level);
+  const above = largest.length - 1 - Math.floor(fromTop);
+  const weight = fromTop % 1;
+  return weight === 0 ? largest[above] : largest[above] - weight * (largest[above] - largest[above - 1]);
+}
+
+/** Quantile of type 7; NaN when less than one loss lies beyond the level. */
+export function empiricalVar(largest: Float64Array, level: number, n: number = largest.length): number {
+  return countBeyond(n, level) < 1 ? NaN : empiricalQuantile(largest, level, n);
+}
+
+/** The mean of the worst n(1 - level) losses, the last weighted by its fraction; NaN when that is less than one. */
+export function empiricalEs(largest: Float64Array, level: number, n: number = largest.length): number {
+  const count = countBeyond(n, level);
+  if (count < 1) return NaN;
+  const whole = Math.floor(count);
+  let sum = count > whole ? (count - whole) * largest[largest.length - 1 - whole] : 0;
+  for (let i = 1; i <= whole; i++) sum += largest[largest.length - i];
+  // With tied losses the sum can round to just under VaR.
+  return Math.max(sum / count, empiricalQuantile(largest, level, n));
+}
