@@ -5,6 +5,8 @@ export interface LevelForecasts {
   readonly level: number;
   readonly var: Float64Array;
   readonly es?: Float64Array;
+  /** The mean standard errors of simulated forecasts, as shares of VaR and ES. */
+  readonly simulationError?: { readonly var: number; readonly es: number };
 }
 
 export interface MethodForecasts {

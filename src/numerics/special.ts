@@ -1,4 +1,6 @@
 import betainc from '@stdlib/math-base-special-betainc';
+import betaincinv from '@stdlib/math-base-special-betaincinv';
+import digammaOf from '@stdlib/math-base-special-digamma';
 import erfc from '@stdlib/math-base-special-erfc';
 import erfcinv from '@stdlib/math-base-special-erfcinv';
 import gammainc from '@stdlib/math-base-special-gammainc';
@@ -16,3 +18,8 @@ export const normalCdf = (x: number): number => 0.5 * erfc(-x / Math.SQRT2);
 export const normalQuantile = (p: number): number => -Math.SQRT2 * erfcinv(2 * p);
 
 export const chiSquaredSurvival = (x: number, degrees: number): number => (x <= 0 ? 1 : gammainc(x / 2, degrees / 2, true, true));
+
+export const digamma = (x: number): number => digammaOf(x);
+
+/** The x at which I_x(a, b) = p. */
+export const inverseIncompleteBeta = (p: number, a: number, b: number): number => betaincinv(p, a, b);

@@ -1,0 +1,128 @@
+// Multi-day losses by simulation. Each day of the paths is a Latin hypercube: the law is cut into as many equally likely
+// strata as there are paths, and each path takes the middle of one. That lowers the error and bounds the largest shock.
+import { seededRandom, type Random } from '../numerics/random.js';
+import { normalQuantile } from '../numerics/special.js';
+import { mean, variance } from '../numerics/summary.js';
+import { empiricalLaw } from '../tails/empirical-law.js';
+import { EvtLaw } from '../tails/evt-law.js';
+import { keptTail, type LossLaw } from '../tails/loss-law.js';
+import { Sample } from '../tails/sample.js';
+
+/** The first day's mean and variance and how they move on, for returns divided by `scale`. */
+export interface Dynamics {
+  readonly scale: number;
+  readonly mean: number;
+  readonly variance: number;
+  /** A later day's mean is constant + phi x the day before's return. */
+  readonly constant: number;
+  readonly phi: number;
+  readonly advance?: (h: Float64Array, e: Float64Array) => void;
+}
+
+/** No path's variance passes this many times the larger of the first day's and the window's, so none can explode. */
+const MAX_VARIANCE_RATIO = 100;
+/** The law is read at every stratum in its far tails, and at gaps that grow by this share of the way in. */
+const NODE_GROWTH = 0.06;
+
+export class PathSimulator {
+  private readonly orders: Uint32Array[];
+  private readonly nodes: number[];
+  private readonly scores: Float64Array;
+  private readonly shocks: Float64Array;
+  private readonly h: Float64Array;
+  private readonly e: Float64Array;
+  private readonly drift: Float64Array;
+  private readonly total: Float64Array;
+  /** One per law simulated today, since an ensemble reads several at once. */
+  private readonly outcomes: Sample[] = [];
+  private used: number = 0;
+
+  constructor(private readonly horizon: number, private readonly paths: number, seed: number) {
+    const random = seededRandom(seed, 'paths');
+    this.orders = Array.from({ length: horizon }, () => {
+      const order = new Uint32Array(paths);
+      for (let i = 0; i < paths; i++) {
+        const j = Math.floor(random() * (i + 1));
+        order[i] = order[j];
+        order[j] = i;
+      }
+      return order;
+    });
+    const lower: number[] = [];
+    for (let i = 0; i < (paths - 1) / 2; i += 1 + Math.floor(NODE_GROWTH * i)) lower.push(i);
+    this.nodes = [...lower, ...lower.map((i) => paths - 1 - i).reverse()];
+    this.scores = Float64Array.from({ length: paths }, (_, i) => normalQuantile((i + 0.5) / paths));
+    [this.shocks, this.h, this.e, this.drift, this.total] = Array.from({ length: 5 }, () => new Float64Array(paths));
+  }
+
+  /** Frees the outcomes of the day before. */
+  newDay(): void {
+    this.used = 0;
+  }
+
+  /** The law of the summed loss. `gains` is the law of minus the daily loss, when its far side has a tail of its own. */
+  run(daily: LossLaw, gains: LossLaw | undefined, dynamics: Dynamics, random: Random): LossLaw {
+    const { paths, h, e, total } = this;
+    this.tabulate(daily, gains);
+    h.fill(dynamics.variance);
+    this.drift.fill(dynamics.mean);
+    total.fill(0);
+    for (let day = 0; day < this.horizon; day++) {
+      // Turning each day's order by a random step gives every forecast its own paths.
+      this.addDay(this.orders[day], Math.floor(random() * paths), dynamics);
+      if (day < this.horizon - 1) dynamics.advance?.(h, e);
+    }
+    const outcome = (this.outcomes[this.used++] ??= new Sample(paths)).load(total, paths, -dynamics.scale);
+    const law = empiricalLaw(outcome);
+    const infinite = daily.es(0.99) === Infinity;
+    return {
+      ...law,
+      es: infinite ? () => Infinity : law.es,
+      tailShape: daily.tailShape,
+      sigma: dynamics.advance ? Math.sqrt(variance(outcome.values)) : undefined,
+      note: () => daily.note?.(1 - 0.5 / paths),
+      simulationError: (level) => standardErrors(outcome, level),
+    };
+  }
+
+  private addDay(order: Uint32Array, turn: number, { variance: first, constant, phi }: Dynamics): void {
+    const { paths, shocks, h, e, drift, total } = this;
+    const cap = MAX_VARIANCE_RATIO * Math.max(first, 1);
+    for (let i = 0; i < paths; i++) {
+      if (h[i] > cap) h[i] = cap;
+      const shock = Math.sqrt(h[i]) * shocks[order[i + turn < paths ? i + turn : i + turn - paths]];
+      const value = drift[i] + shock;
+      e[i] = shock;
+      total[i] += value;
+      drift[i] = constant + phi * value;
+    }
+  }
+
+  /** Fills `shocks` with minus the loss at the middle of each stratum, linear in normal scores between nodes. */
+  private tabulate(daily: LossLaw, gains: LossLaw | undefined): void {
+    const { paths, nodes, scores, shocks } = this;
+    const quantile = keptTail(daily, 0);
+    for (const i of nodes) {
+      const level = (i + 0.5) / paths;
+      shocks[i] = gains instanceof EvtLaw && level < gains.tail.rate ? gains.var(1 - level) : -quantile(level);
+    }
+    for (let k = 1; k < nodes.length; k++) {
+      const from = nodes[k - 1];
+      const slope = (shocks[nodes[k]] - shocks[from]) / (scores[nodes[k]] - scores[from]);
+      for (let i = from + 1; i < nodes[k]; i++) shocks[i] = shocks[from] + slope * (scores[i] - scores[from]);
+    }
+  }
+}
+
+/** The errors of independent paths: VaR's from order statistics one binomial deviation away, ES's from its influence function. */
+function standardErrors(outcome: Sample, level: number): { var: number; es: number } {
+  const law = empiricalLaw(outcome);
+  const tail = 1 - level;
+  const deviation = Math.sqrt((level * tail) / outcome.size);
+  const spread = (law.var(level + deviation) - law.var(Math.max(0, level - deviation))) / 2;
+  const valueAtRisk = law.var(level);
+  const count = Math.ceil(outcome.size * tail);
+  const squares = outcome.largest(count).slice(-count).map((loss) => Math.max(0, loss - valueAtRisk) ** 2);
+  const influence = mean(squares) / tail - (law.es(level) - valueAtRisk) ** 2;
+  return { var: spread, es: Math.sqrt(Math.max(0, influence) / outcome.size) };
+}

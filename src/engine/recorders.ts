@@ -1,0 +1,83 @@
+// Collect each day's forecasts and fits into columns.
+import type { MethodForecasts, ModelFits } from '../forecasts.js';
+import { keptTail, type LossLaw } from '../tails/loss-law.js';
+import type { WindowFit } from '../volatility/fitter.js';
+
+const missing = (days: number): Float64Array => new Float64Array(days).fill(NaN);
+
+export class MethodRecorder {
+  private readonly columns: { level: number; var: Float64Array; es: Float64Array; varError: number; esError: number; simulated: number }[];
+  private readonly tails: ((level: number) => number)[] = [];
+  private readonly notes: Record<string, number> = {};
+  private readonly seen: string[] = [];
+  private sigma: Float64Array | undefined;
+  private tailShape: Float64Array | undefined;
+  private readonly survival: Float64Array;
+  private next: MethodForecasts['next'];
+
+  constructor(private readonly method: string, levels: readonly number[], private readonly days: number) {
+    this.columns = levels.map((level) => ({ level, var: missing(days), es: missing(days), varError: 0, esError: 0, simulated: 0 }));
+    this.survival = missing(days);
+  }
+
+  record(day: number, law: LossLaw, loss: number): void {
+    const { seen } = this;
+    seen.length = 0;
+    for (const column of this.columns) {
+      const valueAtRisk = (column.var[day] = law.var(column.level));
+      const shortfall = (column.es[day] = law.es(column.level));
+      this.count(law.note?.(column.level));
+      if (shortfall === Infinity) this.count('infinite ES');
+      if (Number.isNaN(valueAtRisk)) this.count(`unavailable at ${column.level}: under one loss of the window lies beyond it`);
+      const error = law.simulationError?.(column.level);
+      if (error && valueAtRisk > 0 && shortfall < Infinity) {
+        column.varError += error.var / valueAtRisk;
+        column.esError += error.es / shortfall;
+        column.simulated++;
+      }
+    }
+    if (law.sigma !== undefined) (this.sigma ??= missing(this.days))[day] = law.sigma;
+    if (law.tailShape !== undefined) (this.tailShape ??= missing(this.days))[day] = law.tailShape;
+    if (law.survival) {
+      this.survival[day] = law.survival(loss);
+      this.tails.push(keptTail(law, this.columns[0].level));
+    }
+  }
+
+  recordNext(law: LossLaw): void {
+    this.next = this.columns.map(({ level }) => ({ level, var: law.var(level), es: law.es(level) }));
+  }
+
+  finish(): MethodForecasts {
+    const { method, sigma, tailShape, notes, next, tails, survival } = this;
+    const levels = this.columns.map(({ varError, esError, simulated, ...figures }) =>
+      simulated ? { ...figures, simulationError: { var: varError / simulated, es: esError / simulated } } : figures,
+    );
+    const law = tails.length === this.days ? { survival, tailQuantile: (day: number, p: number) => tails[day](1 - p) } : {};
+    return { method, levels, sigma, tailShape, notes, next, ...law };
+  }
+
+  private count(note: string | undefined): void {
+    if (note === undefined || this.seen.includes(note)) return;
+    this.seen.push(note);
+    this.notes[note] = (this.notes[note] ?? 0) + 1;
+  }
+}
+
+export class FitRecorder {
+  readonly fits: ModelFits & { readonly status: string[]; readonly parameters: Record<string, Float64Array> };
+
+  constructor(model: string, private readonly days: number) {
+    const status = new Array<string>(days).fill('unused');
+    this.fits = { model, status, loglik: missing(days), sigma: missing(days), persistence: missing(days), parameters: {} };
+  }
+
+  record(day: number, fit: WindowFit): void {
+    const { fits } = this;
+    fits.status[day] = fit.status;
+    fits.loglik[day] = fit.loglik;
+    fits.sigma[day] = fit.nextSigma;
+    fits.persistence[day] = fit.persistence;
+    for (const name in fit.parameters) (fits.parameters[name] ??= missing(this.days))[day] = fit.parameters[name];
+  }
+}

@@ -1,0 +1,34 @@
+// The laws that a strategy can put on a filter's residuals, or on raw losses.
+import { InputError } from '../errors.js';
+import { countBeyond } from '../tails/empirical.js';
+import { empiricalLaw } from '../tails/empirical-law.js';
+import { evtLaw, MIN_EXCEEDANCES } from '../tails/evt-law.js';
+import { Sample } from '../tails/sample.js';
+import type { ResidualLaw } from './strategy.js';
+
+/** An empirical body with a GPD tail. */
+export const gpdTail: ResidualLaw = (residuals, _fitted, past) => {
+  const { tailFraction } = past;
+  if (tailFraction !== 'auto' && tailFraction * residuals.size < MIN_EXCEEDANCES - 1e-9) {
+    throw new InputError(
+      `A tail fraction of ${tailFraction} of ${residuals.size} days leaves fewer than ${MIN_EXCEEDANCES} losses to fit. Raise --tail-fraction or --window.`,
+    );
+  }
+  return evtLaw(residuals, past);
+};
+
+/** The density that the filter was fitted with; with no filter, a normal of the window's mean and variance. */
+export const fittedDensity: ResidualLaw = (_residuals, fitted) => fitted;
+
+export const empirical: ResidualLaw = (residuals) => empiricalLaw(residuals);
+
+/** The residuals themselves or, with `draws`, that many drawn from them with replacement. */
+export const bootstrapped: ResidualLaw = (residuals, _fitted, past) => {
+  if (past.draws === undefined) return empiricalLaw(residuals);
+  const random = past.random();
+  const drawn = new Float64Array(past.draws).map(() => residuals.values[Math.floor(random() * residuals.size)]);
+  const law = empiricalLaw(Sample.of(drawn));
+  // Resampling cannot reach past the window, so a level beyond it stays unavailable.
+  const within = (figure: (level: number) => number) => (level: number) => (countBeyond(residuals.size, level) < 1 ? NaN : figure(level));
+  return { ...law, var: within(law.var), es: within(law.es) };
+};

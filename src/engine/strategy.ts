@@ -1,0 +1,40 @@
+import type { Random } from '../numerics/random.js';
+import type { TailSettings } from '../tails/evt-law.js';
+import type { LossLaw } from '../tails/loss-law.js';
+import type { Sample } from '../tails/sample.js';
+import type { WindowFit } from '../volatility/fitter.js';
+import type { VolatilityModel } from '../volatility/model.js';
+
+/** A law for standardised losses, given their sample and the law that the filter was fitted with. */
+export type ResidualLaw = (residuals: Sample, fitted: LossLaw, past: Past) => LossLaw;
+
+/** All that a strategy may know: the window before the target day, and the run's settings. */
+export interface Past extends TailSettings {
+  /** Oldest first, with the sign already flipped for a short position. */
+  readonly returns: Float64Array;
+  /** Minus the returns. */
+  readonly losses: Sample;
+  /** The days whose summed loss is to be forecast. */
+  readonly horizon: number;
+  /** How many residuals FHS resamples, if it is not to be exact. */
+  readonly draws: number | undefined;
+  /** A fresh copy of the day's seeded stream. */
+  random(): Random;
+  /** The model on this window. Strategies that name the same model share one fit. */
+  fit(model: VolatilityModel): WindowFit;
+  /** The law of the loss over the horizon, when residuals of this model follow this law. */
+  filtered(model: VolatilityModel, law: ResidualLaw): LossLaw;
+  /** The law of the loss over the horizon, when days are independent and their losses follow this law. */
+  unfiltered(law: ResidualLaw): LossLaw;
+}
+
+export interface Strategy {
+  readonly name: string;
+  readonly description?: string;
+  /** Set when `forecast` honours `past.horizon`. Otherwise a longer horizon needs square-root scaling. */
+  readonly multiDay?: boolean;
+  forecast(past: Past): LossLaw;
+}
+
+/** A user's strategy threw or gave an impossible forecast. The engine adds its name and the date. */
+export class StrategyFault extends Error {}

@@ -1,0 +1,46 @@
+import { normalCdf, normalQuantile } from '../numerics/special.js';
+import { keptTail, type LossLaw } from './loss-law.js';
+
+function averageOf<T>(items: readonly T[], figure: (item: T) => number): number {
+  let sum = 0;
+  for (const item of items) sum += figure(item);
+  return sum / items.length;
+}
+
+function averageTail(tails: readonly ((level: number) => number)[]): (level: number) => number {
+  return (level) => averageOf(tails, (tail) => tail(level));
+}
+
+/** The law whose quantiles are the mean of the members'. Its ES is then exactly the mean of theirs. */
+export function averageLaw(members: readonly LossLaw[]): LossLaw {
+  const valueAtRisk = (level: number): number => averageOf(members, (law) => law.var(level));
+  const shared = (figure: (law: LossLaw) => number | undefined): number | undefined =>
+    members.every((law) => figure(law) !== undefined) ? averageOf(members, (law) => figure(law)!) : undefined;
+  return {
+    var: valueAtRisk,
+    es: (level) => averageOf(members, (law) => law.es(level)),
+    sigma: shared((law) => law.sigma),
+    tailShape: shared((law) => law.tailShape),
+    keepTail: (level) => averageTail(members.map((law) => keptTail(law, level))),
+    note: (level) => members.map((law) => law.note?.(level)).find(Boolean),
+    // The members share their random numbers, so their errors average and do not cancel.
+    simulationError: members.every((law) => law.simulationError)
+      ? (level) => ({
+          var: averageOf(members, (law) => law.simulationError!(level).var),
+          es: averageOf(members, (law) => law.simulationError!(level).es),
+        })
+      : undefined,
+    survival(loss) {
+      // The answer lies between the members' own. Bisecting normal scores keeps small probabilities exact.
+      const scores = members.map((law) => Math.min(8, Math.max(-8, normalQuantile(law.survival!(loss)))));
+      let low = Math.min(...scores);
+      let high = Math.max(...scores);
+      while (high - low > 1e-7) {
+        const middle = (low + high) / 2;
+        if (valueAtRisk(1 - normalCdf(middle)) <= loss) high = middle;
+        else low = middle;
+      }
+      return normalCdf(high);
+    },
+  };
+}

@@ -1,0 +1,21 @@
+import { empiricalEs, empiricalQuantile, empiricalVar } from './empirical.js';
+import type { LossLaw } from './loss-law.js';
+import type { Sample } from './sample.js';
+
+/** How many of the largest values a quantile or tail mean at this level reads. */
+const reach = (sample: Sample, level: number): number => Math.min(sample.size, Math.ceil(sample.size * (1 - level)) + 2);
+
+function keptQuantile(largest: Float64Array, n: number): (level: number) => number {
+  return (level) => empiricalQuantile(largest, level, n);
+}
+
+/** The sample's own law. VaR and ES are NaN at a level beyond its reach. */
+export function empiricalLaw(sample: Sample): LossLaw & Required<Pick<LossLaw, 'survival' | 'keepTail'>> {
+  const top = (level: number): Float64Array => sample.largest(reach(sample, level));
+  return {
+    var: (level) => empiricalVar(top(level), level, sample.size),
+    es: (level) => empiricalEs(top(level), level, sample.size),
+    survival: (loss) => sample.survival(loss),
+    keepTail: (level) => keptQuantile(top(level).slice(-reach(sample, level)), sample.size),
+  };
+}

@@ -1,0 +1,86 @@
+/** Losses with their order statistics, found only as far as they are asked for. The buffers are reused by `load`. */
+export class Sample {
+  /** In time order. */
+  values: Float64Array;
+  private readonly buffer: Float64Array;
+  private readonly ordered: Float64Array;
+  /** The ascending largest values known so far. */
+  private top: Float64Array;
+  /** A value that had a few more above it than were last asked for. It saves work and changes no result. */
+  private cut: number = -Infinity;
+  private mirror: Sample | undefined;
+  private mirrorIsCurrent: boolean = false;
+
+  constructor(capacity: number) {
+    this.buffer = new Float64Array(capacity);
+    this.ordered = new Float64Array(capacity + 1);
+    this.values = this.top = this.buffer.subarray(0, 0);
+  }
+
+  static of(values: ArrayLike<number>): Sample {
+    return new Sample(values.length).load(Float64Array.from(values), values.length, 1);
+  }
+
+  /** Takes the first n of `source`, times `factor`. */
+  load(source: Float64Array, n: number, factor: number): this {
+    if (this.values.length !== n) this.values = this.buffer.subarray(0, n);
+    const { values } = this;
+    if (factor === 1) values.set(source.subarray(0, n));
+    else for (let i = 0; i < n; i++) values[i] = factor * source[i] + 0;
+    this.top = EMPTY;
+    this.mirrorIsCurrent = false;
+    return this;
+  }
+
+  get size(): number {
+    return this.values.length;
+  }
+
+  /** The same sample with the other sign. */
+  get mirrored(): Sample {
+    this.mirror ??= new Sample(this.buffer.length);
+    if (!this.mirrorIsCurrent) this.mirror.load(this.values, this.size, -1);
+    this.mirrorIsCurrent = true;
+    return this.mirror;
+  }
+
+  /** At least the `count` largest values, ascending. Valid until the next call. */
+  largest(count: number): Float64Array {
+    const { values, ordered } = this;
+    const n = values.length;
+    if (this.top.length >= Math.min(count, n)) return this.top;
+    const { cut } = this;
+    let kept = 0;
+    for (let i = 0; i < n; i++) {
+      ordered[kept] = values[i];
+      kept += Number(values[i] >= cut);
+    }
+    if (kept < count) {
+      ordered.set(values);
+      kept = n;
+    }
+    this.top = ordered.subarray(0, kept).sort();
+    const wanted = Math.ceil(1.12 * count) + 4;
+    if (count < n / 2) this.cut = kept >= wanted ? ordered[kept - wanted] : ordered[0] - (ordered[kept >> 1] - ordered[0]) / 8;
+    return this.top;
+  }
+
+  /** The probability above `loss` of the law whose quantiles are of type 7. */
+  survival(loss: number): number {
+    const { values } = this;
+    let count = 0;
+    let above = Infinity;
+    let below = -Infinity;
+    for (let i = 0; i < values.length; i++) {
+      const value = values[i];
+      if (value > loss) {
+        count++;
+        if (value < above) above = value;
+      } else if (value > below) below = value;
+    }
+    if (count === 0 || count === values.length) return count / values.length;
+    return (count - (loss - below) / (above - below)) / (values.length - 1);
+  }
+}
+
+const EMPTY: Float64Array = new Float64Array(0);

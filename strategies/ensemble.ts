@@ -1,0 +1,21 @@
+import { gpdTail } from '../src/engine/residual-laws.js';
+import type { Strategy } from '../src/engine/strategy.js';
+import { averageLaw } from '../src/tails/average-law.js';
+import { normal, student } from '../src/volatility/densities.js';
+import { DEFAULT_LAMBDA, ewma } from '../src/volatility/ewma.js';
+import { gas } from '../src/volatility/gas.js';
+import type { VolatilityModel } from '../src/volatility/model.js';
+import { tgarch } from '../src/volatility/tgarch.js';
+
+const MEMBERS: readonly VolatilityModel[] = [
+  { recursion: tgarch, density: student },
+  { recursion: gas, density: student },
+  { recursion: ewma(DEFAULT_LAMBDA), density: normal },
+];
+
+export const ensemble: Strategy = {
+  name: 'ensemble',
+  description: 'The mean of conditional EVT forecasts on filters that err in different ways',
+  multiDay: true,
+  forecast: (past) => averageLaw(MEMBERS.map((model) => past.filtered(model, gpdTail))),
+};
