@@ -1,0 +1,30 @@
+import { Tinypool } from 'tinypool';
+import { diskTrouble } from '../store/disk-error.js';
+import { failureOf, type Outcome, type Task } from './task.js';
+
+/** Series in hand per thread: enough to ride out a slow one, few enough to bound memory. */
+const LOOK_AHEAD = 3;
+
+/** Runs tasks on worker threads and yields their outcomes in the tasks' order. A crash fails its own series only. */
+export async function* runInPool(jobs: AsyncIterable<Task | Outcome> | Iterable<Task | Outcome>, threads: number): AsyncGenerator<Outcome> {
+  const filename = new URL('./worker.js', import.meta.url).href;
+  const pool = new Tinypool({ filename, minThreads: 0, maxThreads: threads, idleTimeout: 60_000 });
+  // A worker that dies between tasks has lost nothing, and the pool replaces it.
+  pool.on('error', () => undefined);
+  const start = (task: Task): Promise<Outcome> =>
+    pool.run(task).catch((error: unknown) => (diskTrouble(error) ? Promise.reject(error) : failureOf(task.entry, error)));
+
+  const pending: Promise<Outcome>[] = [];
+  try {
+    for await (const job of jobs) {
+      const outcome = 'plan' in job ? start(job) : Promise.resolve(job);
+      // A rejection surfaces when its turn comes.
+      outcome.catch(() => undefined);
+      pending.push(outcome);
+      if (pending.length >= LOOK_AHEAD * threads) yield* pending.splice(0, 1);
+    }
+    while (pending.length > 0) yield* pending.splice(0, 1);
+  } finally {
+    await pool.destroy();
+  }
+}

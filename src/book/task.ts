@@ -1,0 +1,87 @@
+// The work on one series. Forecasts hold functions, which cannot leave a thread, so all of it is done in one place.
+import { createHash } from 'node:crypto';
+import { join } from 'node:path';
+import { rollingForecasts } from '../backtest.js';
+import type { RollingOptions } from '../engine/options.js';
+import { InputError } from '../errors.js';
+import type { Gate, ScoringOptions, SeriesResult } from '../scoring/result.js';
+import { failsGate, scoreSeries } from '../scoring/score.js';
+import { loadCodec } from '../store/codecs.js';
+import { savedFileOf } from '../store/layout.js';
+import type { Failure, SeriesEntry } from '../store/manifest.js';
+import { stagePart, type Part, type RunPlan } from '../store/part.js';
+import type { InputFile } from '../store/run-info.js';
+import { readSeriesFile, type SavedSeries } from '../store/series-file.js';
+import { stagingOf } from '../store/staging.js';
+import type { SeriesInput } from './members.js';
+import { resolveMethods } from './user-strategies.js';
+
+export interface BacktestSettings {
+  readonly engine: Omit<RollingOptions, 'methods' | 'dates' | 'onProgress'> & { readonly methods?: readonly string[] };
+  readonly scoring: ScoringOptions;
+  readonly strategies: readonly (InputFile & { readonly path: string })[];
+  readonly resume: boolean;
+}
+
+export type Task = { readonly plan: RunPlan; readonly entry: SeriesEntry; readonly gate?: Gate } & (
+  | { readonly input: SeriesInput; readonly settings: BacktestSettings }
+  | { readonly savedFile: string }
+);
+
+export interface Success {
+  readonly part: Part;
+  readonly resumed: boolean;
+  readonly failsGate: boolean;
+  /** Only for a run of one series. */
+  readonly result?: SeriesResult;
+}
+
+export type Outcome = Success | { readonly failure: Failure };
+
+export function failureOf(entry: SeriesEntry, error: unknown): Outcome {
+  const badInput = error instanceof InputError;
+  const message = error instanceof Error ? error.message : String(error);
+  return { failure: { ...entry, error: badInput ? message : `Crashed: ${message}`, badInput } };
+}
+
+function fingerprintOf(plan: RunPlan, input: SeriesInput, { engine, scoring, strategies }: BacktestSettings): string {
+  const facts = [plan.run.version, engine, scoring, strategies.map(({ sha256 }) => sha256), input.name, input.dates];
+  return createHash('sha256').update(JSON.stringify(facts)).update(input.returns).digest('hex');
+}
+
+/** The series as an interrupted or a finished run left it, if its data and settings were the same. */
+function findFinished(dir: string, name: string, fingerprint: string): SavedSeries | undefined {
+  for (const folder of [stagingOf(dir), dir]) {
+    try {
+      const saved = readSeriesFile(join(folder, savedFileOf(name)));
+      if (saved.fingerprint === fingerprint) return saved;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+    }
+  }
+  return undefined;
+}
+
+async function compute(input: SeriesInput, settings: BacktestSettings, onProgress: RollingOptions['onProgress']): Promise<SavedSeries> {
+  const { name, dates, returns } = input;
+  const methods = await resolveMethods(settings.engine.methods, settings.strategies.map(({ path }) => path), name);
+  const rolled = rollingForecasts(returns, { ...settings.engine, methods, dates, onProgress });
+  const end = dates.length - (rolled.horizon - 1);
+  const forecasts = { ...rolled, name, dates: dates.slice(end - rolled.loss.length, end) };
+  return { result: scoreSeries(forecasts, settings.scoring), forecasts };
+}
+
+async function seriesOf(task: Task, onProgress: RollingOptions['onProgress']): Promise<{ series: SavedSeries; resumed: boolean }> {
+  if ('savedFile' in task) return { series: readSeriesFile(task.savedFile), resumed: true };
+  const { plan, input, settings } = task;
+  const fingerprint = fingerprintOf(plan, input, settings);
+  const finished = settings.resume ? findFinished(plan.dir, input.name, fingerprint) : undefined;
+  return { series: finished ?? { fingerprint, ...(await compute(input, settings, onProgress)) }, resumed: finished !== undefined };
+}
+
+export async function runTask(task: Task, onProgress?: RollingOptions['onProgress']): Promise<Success> {
+  const { plan, entry, gate } = task;
+  const { series, resumed } = await seriesOf(task, onProgress);
+  const part = stagePart(plan, await loadCodec(plan.format), entry, series);
+  return { part, resumed, failsGate: gate !== undefined && failsGate(series.result, gate), result: plan.book ? undefined : series.result };
+}

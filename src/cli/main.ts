@@ -1,0 +1,51 @@
+#!/usr/bin/env node
+// Each command file holds only its flags, and loads its work when it runs, so that --help is quick.
+import yargs from 'yargs';
+import { InputError } from '../errors.js';
+import { diskTrouble } from '../store/disk-error.js';
+import { VERSION } from '../store/version.js';
+import { terminalText } from '../text.js';
+import { command as backtest } from './backtest.js';
+import { command as evaluate } from './evaluate.js';
+import { command as forecast } from './forecast.js';
+import { command as inspect } from './inspect.js';
+import { command as merge } from './merge.js';
+import { command as methods } from './methods.js';
+import { command as report } from './report.js';
+import { command as simulate } from './simulate.js';
+import { command as tail } from './tail.js';
+
+function explain(error: unknown): string {
+  if (error instanceof InputError) return error.message;
+  const trouble = diskTrouble(error);
+  if (!trouble) return error instanceof Error ? (error.stack ?? error.message) : String(error);
+  const { path = 'the results' } = error as NodeJS.ErrnoException;
+  return `Cannot write ${path}: ${trouble}. Earlier results are untouched. Mend that or choose another --out, and run again.`;
+}
+
+// A reader such as `head` may close the pipe once it has enough.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+try {
+  await yargs(process.argv.slice(2))
+    .scriptName('tailcheck')
+    .locale('en')
+    .usage('Backtest Value-at-Risk and Expected Shortfall models.\n\nUsage: $0 <command> [options]')
+    .command([backtest, forecast, evaluate, report, tail, inspect, simulate, methods, merge])
+    .demandCommand(1, 'Name a command, such as: tailcheck backtest prices.csv')
+    .recommendCommands()
+    .strict()
+    .version(VERSION)
+    .alias('h', 'help')
+    .wrap(Math.min(120, process.stdout.columns || 120))
+    .epilogue('Exit status: 0 done; 2 bad input or usage; 3 a model failed --fail-on; 1 anything else.')
+    .fail((message, error) => {
+      throw error && error.name !== 'YError' ? error : new InputError(`${message ?? error.message}\nSee tailcheck [command] --help.`);
+    })
+    .parseAsync();
+} catch (error) {
+  console.error(`tailcheck: ${explain(error).split('\n').map((line) => terminalText(line)).join('\n')}`);
+  process.exitCode = error instanceof InputError ? 2 : 1;
+}

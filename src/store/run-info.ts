@@ -1,0 +1,34 @@
+export const FORMAT_VERSION = 1;
+
+export type Setting = string | number | boolean | readonly (string | number)[];
+
+export interface InputFile {
+  readonly file: string;
+  readonly sha256: string;
+}
+
+/** What it takes to repeat a run. Nothing in it depends on the time, the machine, `--out` or `--threads`. */
+export interface RunInfo {
+  readonly formatVersion: number;
+  readonly version: string;
+  readonly command: string;
+  /** By flag name, without the dashes in front. */
+  readonly settings: Readonly<Record<string, Setting>>;
+  readonly seed: number;
+  readonly inputs: readonly InputFile[];
+  readonly warnings: readonly string[];
+}
+
+const shellWord = (word: string): string => (/^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", String.raw`'\''`)}'`);
+
+function flagWords(flag: string, value: Setting): string[] {
+  if (typeof value === 'boolean') return [value ? `--${flag}` : `--no-${flag}`];
+  if (typeof value === 'object') return value.flatMap((item) => flagWords(flag, item));
+  const word = shellWord(String(value));
+  return [`--${flag}${word.startsWith('-') ? '=' : ' '}${word}`];
+}
+
+/** The shell command for these words and settings. An array repeats its flag. */
+export function commandLine(words: readonly string[], settings: RunInfo['settings']): string {
+  return ['tailcheck', ...words.map(shellWord), ...Object.entries(settings).flatMap(([flag, value]) => flagWords(flag, value))].join(' ');
+}
