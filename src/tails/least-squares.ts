@@ -1,0 +1,26 @@
+import { levenbergMarquardt } from 'ml-levenberg-marquardt';
+import { fitGpd } from './gpd-fit.js';
+import { gpdSurvival, type Gpd } from './gpd.js';
+
+/**
+ * Weighted nonlinear least squares on the empirical distribution. The CDF at the i-th of N ascending excesses has mean
+ * p = i/(N+1) and variance p(1-p)/(N+2), and each squared error is divided by that variance.
+ */
+export function leastSquaresGpd(excesses: Float64Array): Gpd {
+  const ascending = excesses.toSorted();
+  const n = ascending.length;
+  const start = fitGpd(ascending);
+  const lawOf = ([shape, logScale]: number[]): Gpd => ({ shape, scale: start.scale * Math.exp(logScale) });
+  const ranks = Array.from(ascending, (_, i) => i);
+  const weights = ranks.map((i) => (n + 1) / Math.sqrt((i + 1) * (n - i)));
+  // The weights go into both sides, so the fit does not depend on how the library scales its own.
+  const { parameterValues } = levenbergMarquardt(
+    { x: ranks, y: ranks.map((i) => (weights[i] * (n - i)) / (n + 1)) },
+    (parameters: number[]) => {
+      const law = lawOf(parameters);
+      return (i: number): number => weights[i] * gpdSurvival(law, ascending[i]);
+    },
+    { initialValues: [start.shape, 0], damping: 1e-3, gradientDifference: 1e-7, maxIterations: 15, errorTolerance: 0 },
+  );
+  return lawOf(parameterValues);
+}

@@ -1,0 +1,43 @@
+import { settingsOf, type RollingOptions } from '../engine/options.js';
+import { InputError } from '../errors.js';
+import { seededRandom } from '../numerics/random.js';
+import { countBeyond } from '../tails/empirical.js';
+import { excessesOver, thresholdFor } from '../tails/exceedances.js';
+import { tailEs, tailVar } from '../tails/gpd.js';
+import { likelihoodRegion, rangeOver, type Interval } from '../tails/profile-likelihood.js';
+import { chooseExceedances } from '../tails/threshold.js';
+import { fitGarch } from '../volatility/fit-garch.js';
+
+export interface ForecastIntervals {
+  /** Which uncertainty the intervals cover, in a sentence for the user. */
+  readonly covers: string;
+  /** A level under the threshold has no interval and is left out. */
+  readonly levels: readonly { readonly level: number; readonly varInterval: Interval; readonly esInterval: Interval }[];
+}
+
+const COVERS =
+  '95% profile-likelihood intervals for garch-evt. They cover sampling error in the tail of the residuals (shape, scale and ' +
+  'exceedance rate), not error in the volatility forecast, the threshold or the model.';
+
+/** Intervals on tomorrow's one-day garch-evt VaR and ES, from the last window of the returns. */
+export function forecastIntervals(returns: Float64Array, options: RollingOptions = {}): ForecastIntervals {
+  const { levels, window, expanding, mean, side, tailFraction, seed } = settingsOf(options);
+  if (returns.length < window) throw new InputError(`The window is ${window} days and there are ${returns.length}. Lower --window.`);
+  const { residualLosses, nextMean, nextSigma } = fitGarch(expanding ? returns : returns.subarray(-window), { mean });
+  const sign = side === 'short' ? -1 : 1;
+  const ascending = residualLosses.map((z) => sign * z).sort();
+  const n = ascending.length;
+  const k = tailFraction === 'auto' ? chooseExceedances(ascending, seededRandom(seed, 'threshold')) : Math.floor(countBeyond(n, 1 - tailFraction));
+  const threshold = thresholdFor(ascending, k);
+  const excesses = excessesOver(ascending, threshold);
+  const { freeRate } = likelihoodRegion(excesses, threshold, n);
+  const toLoss = (z: number): number => nextSigma * z - sign * nextMean;
+  return {
+    covers: COVERS,
+    levels: levels.filter((level) => countBeyond(n, level) <= excesses.length).map((level) => ({
+      level,
+      varInterval: rangeOver(freeRate, (tail) => toLoss(tailVar(tail, level))),
+      esInterval: rangeOver(freeRate, (tail) => toLoss(tailEs(tail, level))),
+    })),
+  };
+}
