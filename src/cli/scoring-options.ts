@@ -7,7 +7,7 @@ export const scoringOptions = {
   from: { group, type: 'string', requiresArg: true, describe: 'Score from this date (YYYY, YYYY-MM or YYYY-MM-DD)' },
   to: { group, type: 'string', requiresArg: true, describe: 'Score up to this date, inclusive' },
   benchmark: { group, type: 'string', requiresArg: true, describe: 'Method the others are tested against [default: hs, or the first]' },
-  simulations: { group, type: 'number', requiresArg: true, describe: 'Draws behind each simulated p-value [default: 1999]' },
+  simulations: { group, type: 'number', requiresArg: true, describe: 'Draws behind each simulated p-value [default: 999]' },
   seed: { group, type: 'number', requiresArg: true, default: 1, describe: 'Seed of every random number' },
   'fail-on': { group, choices: ['red', 'amber', 'reject'], requiresArg: true, describe: 'Exit 3 if a model is in this zone or rejected' },
   verbose: { group, type: 'boolean', describe: 'Show every test, comparison and year' },

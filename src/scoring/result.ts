@@ -19,6 +19,8 @@ export interface TestOutcome {
   /** The p-value to judge by: it holds at this sample size unless `basis` is `asymptotic`. */
   readonly finiteSampleP: number;
   readonly basis: 'exact' | 'simulated' | 'bootstrap' | 'asymptotic';
+  /** The Weibull shape of the duration test; the chance of a breach after a breach, of the independence test. */
+  readonly estimate?: number;
   /** Of the Costanzino-Curran traffic light. */
   readonly zone?: Zone;
 }
@@ -135,6 +137,7 @@ export interface YearResult {
     /** Exact p-value of Kupiec's test. */
     readonly coverageP: number | null;
   })[];
+  /** Over all shared levels only. */
   readonly comparisons: readonly Comparison[];
 }
 
@@ -152,7 +155,7 @@ export interface Verdict {
   readonly headline: string;
   readonly sentences: readonly string[];
   readonly methods: readonly MethodVerdict[];
-  /** The method with the lowest score over all shared levels; null without a comparison. */
+  /** The lowest score over all shared levels (FZ0 if every method has one, else pinball); null without a comparison. */
   readonly best: string | null;
   /** The other methods that the data cannot tell from the best. */
   readonly tiedWithBest: readonly string[];

@@ -1,0 +1,30 @@
+import type { DatedForecasts, MethodForecasts } from '../forecasts.js';
+import { countOf } from './outcome.js';
+import { rowsWhere } from './sample.js';
+
+function methodNotes({ method, levels }: MethodForecasts, loss: Float64Array): string[] {
+  const onDays = (holds: (valueAtRisk: number, es: number) => boolean, what: string, consequence: string): string[] => {
+    const { length } = rowsWhere(loss.length, (day) => levels.some((at) => holds(at.var[day], at.es?.[day] ?? NaN)));
+    return length === 0 ? [] : [`${method}: ${what} on ${countOf(length, 'day')}, ${consequence}.`];
+  };
+  return [
+    ...onDays((valueAtRisk) => Number.isNaN(valueAtRisk), 'no VaR at some level', "which that level's tests leave out"),
+    ...onDays((_var, es) => es === Infinity, 'ES is infinite', 'which the ES tests leave out; it has no FZ0 score there'),
+    ...onDays((_var, es) => es <= 0, 'ES is zero or negative', 'so it has no FZ0 score or Acerbi-Szekely tests at that level'),
+  ];
+}
+
+/** What a reader must know to trust the figures. `whole` is the full run; `tested` holds the rows that were scored. */
+export function notesOf(whole: DatedForecasts, tested: DatedForecasts): string[] {
+  const { horizon, loss } = tested;
+  const missing = loss.filter(Number.isNaN).length;
+  const overlap = `${horizon}-day losses overlap, so tests and scores use one row in ${horizon}: ${countOf(loss.length, 'separate period')}.`;
+  return [
+    ...(horizon > 1 ? [overlap] : []),
+    ...(missing > 0 ? [`No P&L on ${countOf(missing, 'day')}, which the tests leave out and the regulatory count treats as exceptions.`] : []),
+    ...tested.methods.flatMap((method) => methodNotes(method, loss)),
+    ...whole.methods.flatMap(({ method, notes = {} }) =>
+      Object.entries(notes).flatMap(([note, days]) => (days > 0 ? [`${method}: ${note} (${countOf(days, 'day')}).`] : [])),
+    ),
+  ];
+}

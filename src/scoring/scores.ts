@@ -1,0 +1,55 @@
+import type { LevelForecasts } from '../forecasts.js';
+import { mean } from '../numerics/summary.js';
+import type { Amount, Cost, ScoreName, Scores } from './result.js';
+import type { Sample } from './sample.js';
+
+/** Each day's score: NaN where the day has no loss or no forecast, Infinity where the score does not exist. */
+export function dailyScores(score: ScoreName, loss: Float64Array, { level, var: valueAtRisk, es }: LevelForecasts): Float64Array {
+  const scores = new Float64Array(loss.length).fill(NaN);
+  for (let day = 0; day < loss.length; day++) {
+    const excess = loss[day] - valueAtRisk[day];
+    if (Number.isNaN(excess)) continue;
+    if (score === 'pinball') scores[day] = (excess > 0 ? level : level - 1) * excess;
+    else if (es && es[day] <= 0) scores[day] = Infinity;
+    else if (es) scores[day] = (Math.max(excess, 0) / (1 - level) + valueAtRisk[day]) / es[day] + Math.log(es[day]) - 1;
+  }
+  return scores;
+}
+
+const finiteOrNull = (value: number): number | null => (Number.isFinite(value) ? value : null);
+
+export const amountOf = (value: number): Amount => (value === Infinity ? 'Infinity' : finiteOrNull(value));
+
+function meanOfKnown(values: Float64Array): number {
+  let sum = 0;
+  let count = 0;
+  for (let i = 0; i < values.length; i++) {
+    if (Number.isNaN(values[i])) continue;
+    sum += values[i];
+    count++;
+  }
+  return sum / count;
+}
+
+export function meanScores(loss: Float64Array, forecasts: LevelForecasts): Scores {
+  const meanOf = (score: ScoreName): number | null => finiteOrNull(meanOfKnown(dailyScores(score, loss, forecasts)));
+  return { pinball: meanOf('pinball'), fz0: meanOf('fz0') };
+}
+
+export function costOf({ var: valueAtRisk }: Sample, es: Float64Array | undefined): Cost {
+  const meanVar = mean(valueAtRisk);
+  let total = 0;
+  let largest = 0;
+  for (let day = 1; day < valueAtRisk.length; day++) {
+    const jump = Math.abs(valueAtRisk[day] - valueAtRisk[day - 1]);
+    total += jump;
+    largest = Math.max(largest, jump);
+  }
+  const measurable = meanVar > 0 && valueAtRisk.length > 1;
+  return {
+    meanVar: finiteOrNull(meanVar),
+    meanEs: es ? amountOf(meanOfKnown(es)) : null,
+    meanJump: measurable ? total / (valueAtRisk.length - 1) / meanVar : null,
+    largestJump: measurable ? largest / meanVar : null,
+  };
+}
