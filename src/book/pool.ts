@@ -5,12 +5,17 @@ import { failureOf, type Outcome, type Task } from './task.js';
 /** Series in hand per thread: enough to ride out a slow one, few enough to bound memory. */
 const LOOK_AHEAD = 3;
 
-/** Runs tasks on worker threads and yields their outcomes in the tasks' order. A crash fails its own series only. */
-export async function* runInPool(jobs: AsyncIterable<Task | Outcome> | Iterable<Task | Outcome>, threads: number): AsyncGenerator<Outcome> {
+export function openPool(threads: number): Tinypool {
   const filename = new URL('./worker.js', import.meta.url).href;
   const pool = new Tinypool({ filename, minThreads: 0, maxThreads: threads, idleTimeout: 60_000 });
   // A worker that dies between tasks has lost nothing, and the pool replaces it.
   pool.on('error', () => undefined);
+  return pool;
+}
+
+/** Runs tasks on worker threads and yields their outcomes in the tasks' order. A crash fails its own series only. */
+export async function* runInPool(jobs: AsyncIterable<Task | Outcome> | Iterable<Task | Outcome>, threads: number): AsyncGenerator<Outcome> {
+  const pool = openPool(threads);
   const start = (task: Task): Promise<Outcome> =>
     pool.run(task).catch((error: unknown) => (diskTrouble(error) ? Promise.reject(error) : failureOf(task.entry, error)));
 

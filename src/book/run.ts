@@ -13,7 +13,8 @@ export interface BacktestRun extends Pick<Task, 'gate'> {
   /** A run of one series calls these two. */
   readonly onInput?: (input: SeriesInput) => void;
   readonly onProgress?: RollingOptions['onProgress'];
-  /** A book calls this. */
+  /** A book calls these two: as it starts, and after each series. */
+  readonly onBook?: () => void;
   readonly onSeries?: OnSeries;
 }
 
@@ -28,7 +29,7 @@ function runOne(run: BacktestRun, candidate: Candidate): Promise<RunOutcome> {
   run.onInput?.(input);
   const task = taskOf(run, false, input, 0);
   async function* outcomes(): AsyncGenerator<Outcome> {
-    yield runTask(task, run.onProgress);
+    yield runTask(task, run);
   }
   return writeBook(task.plan, outcomes());
 }
@@ -51,6 +52,7 @@ async function runMany(run: BacktestRun, candidates: AsyncIterable<Candidate>): 
       index++;
     }
   }
+  run.onBook?.();
   const { runInPool } = await import('./pool.js');
   return writeBook({ ...run.plan, book: true }, runInPool(jobs(), run.threads), run.onSeries, shard && (() => roster.digest('hex')));
 }

@@ -1,19 +1,20 @@
 // The work on one series. Forecasts hold functions, which cannot leave a thread, so all of it is done in one place.
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
-import { rollingForecasts } from '../backtest.js';
 import type { RollingOptions } from '../engine/options.js';
 import { InputError } from '../errors.js';
 import type { Gate, ScoringOptions, SeriesResult } from '../scoring/result.js';
-import { failsGate, scoreSeries } from '../scoring/score.js';
+import { failsGate } from '../scoring/score.js';
 import { loadCodec } from '../store/codecs.js';
 import { savedFileOf } from '../store/layout.js';
 import type { Failure, SeriesEntry } from '../store/manifest.js';
 import { stagePart, type Part, type RunPlan } from '../store/part.js';
 import type { InputFile } from '../store/run-info.js';
-import { readSeriesFile, type SavedSeries } from '../store/series-file.js';
+import { readSeriesFile, type SavedSeries, type ScoredSeries } from '../store/series-file.js';
 import { stagingOf } from '../store/staging.js';
+import { backtestSeries } from './backtest-series.js';
 import type { SeriesInput } from './members.js';
+import { backtestInGroups, methodGroups } from './split.js';
 import { resolveMethods } from './user-strategies.js';
 
 export interface BacktestSettings {
@@ -27,6 +28,11 @@ export type Task = { readonly plan: RunPlan; readonly entry: SeriesEntry; readon
   | { readonly input: SeriesInput; readonly settings: BacktestSettings }
   | { readonly savedFile: string }
 );
+
+/** What a series has when it is not part of a book. */
+interface Alone extends Pick<RollingOptions, 'onProgress'> {
+  readonly threads?: number;
+}
 
 export interface Success {
   readonly part: Part;
@@ -62,26 +68,24 @@ function findFinished(dir: string, name: string, fingerprint: string): SavedSeri
   return undefined;
 }
 
-async function compute(input: SeriesInput, settings: BacktestSettings, onProgress: RollingOptions['onProgress']): Promise<SavedSeries> {
-  const { name, dates, returns } = input;
-  const methods = await resolveMethods(settings.engine.methods, settings.strategies.map(({ path }) => path), name);
-  const rolled = rollingForecasts(returns, { ...settings.engine, methods, dates, onProgress });
-  const end = dates.length - (rolled.horizon - 1);
-  const forecasts = { ...rolled, name, dates: dates.slice(end - rolled.loss.length, end) };
-  return { result: scoreSeries(forecasts, settings.scoring), forecasts };
+async function compute(input: SeriesInput, settings: BacktestSettings, { threads = 1, onProgress }: Alone): Promise<ScoredSeries> {
+  const groups = methodGroups(input.returns.length, settings, threads);
+  if (groups.length > 1) return backtestInGroups(input, settings, groups, onProgress);
+  const methods = await resolveMethods(settings.engine.methods, settings.strategies.map(({ path }) => path), input.name);
+  return backtestSeries(input, { ...settings.engine, methods, onProgress }, settings.scoring);
 }
 
-async function seriesOf(task: Task, onProgress: RollingOptions['onProgress']): Promise<{ series: SavedSeries; resumed: boolean }> {
+async function seriesOf(task: Task, alone: Alone): Promise<{ series: SavedSeries; resumed: boolean }> {
   if ('savedFile' in task) return { series: readSeriesFile(task.savedFile), resumed: true };
   const { plan, input, settings } = task;
   const fingerprint = fingerprintOf(plan, input, settings);
   const finished = settings.resume ? findFinished(plan.dir, input.name, fingerprint) : undefined;
-  return { series: finished ?? { fingerprint, ...(await compute(input, settings, onProgress)) }, resumed: finished !== undefined };
+  return { series: finished ?? { fingerprint, ...(await compute(input, settings, alone)) }, resumed: finished !== undefined };
 }
 
-export async function runTask(task: Task, onProgress?: RollingOptions['onProgress']): Promise<Success> {
+export async function runTask(task: Task, alone: Alone = {}): Promise<Success> {
   const { plan, entry, gate } = task;
-  const { series, resumed } = await seriesOf(task, onProgress);
+  const { series, resumed } = await seriesOf(task, alone);
   const part = stagePart(plan, await loadCodec(plan.format), entry, series);
   return { part, resumed, failsGate: gate !== undefined && failsGate(series.result, gate), result: plan.book ? undefined : series.result };
 }

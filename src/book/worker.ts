@@ -1,6 +1,8 @@
 import { InputError } from '../errors.js';
 import { failureOf, runTask, type Outcome, type Task } from './task.js';
 
+export { backtestGroup } from './split.js';
+
 // The pool would wait for ever on a thread that left quietly, as a user's strategy can make it do.
 process.exit = (code): never => {
   throw new Error(`process.exit(${code ?? ''}) was called`);

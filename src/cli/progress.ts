@@ -1,4 +1,5 @@
 // Progress and warnings, on standard error. The progress line is drawn only on a terminal.
+import type { SeriesInput } from '../book/members.js';
 import type { OnSeries } from '../book/write-book.js';
 import { terminalText } from '../text.js';
 
@@ -18,6 +19,11 @@ function drawProgress(text: string): void {
 export function warn(text: string): void {
   clearProgress();
   console.error(terminalText(text));
+}
+
+export function warnAboutInput({ name, warnings, relative }: SeriesInput, position: number | undefined): void {
+  for (const warning of warnings) warn(`Warning: ${name}: ${warning}`);
+  if (position !== undefined && !relative) warn(`Warning: ${name} is in money already, so --position counts units held, not their value.`);
 }
 
 export function dayProgress(done: number, total: number): void {

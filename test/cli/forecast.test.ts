@@ -1,0 +1,28 @@
+import { expect, it } from 'vitest';
+import { attempt, bmwCsv, put, QUICK, read, rowsOf, succeed } from './program.js';
+
+const MODELS = QUICK.slice(0, 6);
+const known = put('known.csv', bmwCsv(0, 400));
+
+it('gives the forecast that a backtest makes for the same day', () => {
+  succeed('backtest', put('later.csv', bmwCsv(0, 401)), ...QUICK, '--out', 'later');
+  const rows = rowsOf(read('later/forecasts.csv'));
+  const expected = rows.filter(({ date }) => date === rows.at(-1)?.date);
+  const [{ next, intervals }] = JSON.parse(succeed('forecast', known, ...MODELS, '--position', '1e6', '--json')).series;
+  expect(next).toMatchObject(
+    expected.map((row) => ({ method: row.method, var: expect.closeTo(+row.var, 7), esAmount: expect.closeTo(1e6 * +row.es, 1) })),
+  );
+  expect(intervals.levels[1].varInterval[0]).toBeLessThan(next[1].var);
+  expect(intervals.levels[1].varInterval[1]).toBeGreaterThan(next[1].var);
+});
+
+it('forecasts the good series of several, and exits 2 for a bad one', () => {
+  const { status, stdout, stderr } = attempt(['forecast', known, put('short.csv', bmwCsv(0, 60)), ...MODELS, '--position', '1e6']);
+  expect(stdout).toContain('on a position of 1,000,000');
+  expect(stderr).toContain('Failed: short');
+  expect(status).toBe(2);
+});
+
+it('lists the methods and marks the defaults', () => {
+  expect(succeed('methods')).toMatch(/^\* garch-evt [^]*^ {2}gjr-evt /m);
+});
