@@ -1,4 +1,4 @@
-import { gpdTail } from '../src/engine/residual-laws.js';
+import { boundedGpdTail } from '../src/engine/residual-laws.js';
 import type { Strategy } from '../src/engine/strategy.js';
 import { averageLaw } from '../src/tails/average-law.js';
 import { normal, student } from '../src/volatility/densities.js';
@@ -7,8 +7,9 @@ import { gas } from '../src/volatility/gas.js';
 import type { VolatilityModel } from '../src/volatility/model.js';
 import { tgarch } from '../src/volatility/tgarch.js';
 
+/** One reacts to the size of a shock, one discounts outliers, and one has no long-run level to be wrong about. */
 const MEMBERS: readonly VolatilityModel[] = [
-  { recursion: tgarch, density: student },
+  { recursion: tgarch, density: normal },
   { recursion: gas, density: student },
   { recursion: ewma(DEFAULT_LAMBDA), density: normal },
 ];
@@ -17,5 +18,5 @@ export const ensemble: Strategy = {
   name: 'ensemble',
   description: 'The mean of conditional EVT forecasts on filters that err in different ways',
   multiDay: true,
-  forecast: (past) => averageLaw(MEMBERS.map((model) => past.filtered(model, gpdTail))),
+  forecast: (past) => averageLaw(MEMBERS.map((model) => past.filtered(model, boundedGpdTail))),
 };

@@ -6,16 +6,21 @@ import { evtLaw, MIN_EXCEEDANCES } from '../tails/evt-law.js';
 import { Sample } from '../tails/sample.js';
 import type { ResidualLaw } from './strategy.js';
 
-/** An empirical body with a GPD tail. */
-export const gpdTail: ResidualLaw = (residuals, _fitted, past) => {
+const gpdTailUpTo = (maxShape: number): ResidualLaw => (residuals, _fitted, past) => {
   const { tailFraction } = past;
   if (tailFraction !== 'auto' && tailFraction * residuals.size < MIN_EXCEEDANCES - 1e-9) {
     throw new InputError(
       `A tail fraction of ${tailFraction} of ${residuals.size} days leaves fewer than ${MIN_EXCEEDANCES} losses to fit. Raise --tail-fraction or --window.`,
     );
   }
-  return evtLaw(residuals, past);
+  return evtLaw(residuals, past, maxShape);
 };
+
+/** An empirical body with a GPD tail. */
+export const gpdTail: ResidualLaw = gpdTailUpTo(Infinity);
+
+/** The same with a shape of at most 1/2, past which residuals would have no variance to be standardised by. */
+export const boundedGpdTail: ResidualLaw = gpdTailUpTo(0.5);
 
 /** The density that the filter was fitted with; with no filter, a normal of the window's mean and variance. */
 export const fittedDensity: ResidualLaw = (_residuals, fitted) => fitted;

@@ -18,8 +18,6 @@ interface Tracked {
   /** The target day of `fit`. */
   day: number;
   fit?: WindowFit;
-  /** Kept for the day, so that a method and an ensemble that includes it share the work. */
-  readonly laws: Map<ResidualLaw, LossLaw>;
 }
 
 /** The window before each target day in turn. It holds a copy, so that no strategy can reach a later day. */
@@ -81,11 +79,10 @@ export class RollingWindow implements Past {
   }
 
   filtered(model: VolatilityModel, law: ResidualLaw): LossLaw {
-    const { fit, fitter, laws } = this.track(model);
+    const { fit, fitter } = this.track(model);
     const { nextMean, nextSigma, residuals, fittedLaw } = fit!;
     if (nextSigma === 0) return pointLaw(-nextMean * this.horizon);
-    if (!laws.has(law)) laws.set(law, law(residuals, fittedLaw, this));
-    const residualLaw = laws.get(law)!;
+    const residualLaw = law(residuals, fittedLaw, this);
     if (this.horizon === 1) return new ScaledLaw(residualLaw, -nextMean, nextSigma, nextSigma);
     const { scale } = this.scaled;
     const m = fitter.likelihood.meanOf(fitter.p);
@@ -118,14 +115,13 @@ export class RollingWindow implements Past {
     const name = modelName(model);
     let tracked = this.tracked.get(name);
     if (!tracked) {
-      tracked = { name, fitter: new Fitter(model, this.scaled, this.settings.refit === 1), day: -1, laws: new Map() };
+      tracked = { name, fitter: new Fitter(model, this.scaled, this.settings.refit === 1), day: -1 };
       this.tracked.set(name, tracked);
     }
     if (tracked.day !== this.day) {
       if (this.scaledDay !== this.day) this.scaled.load(this.returns);
       tracked.day = this.scaledDay = this.day;
       tracked.fit = tracked.fitter.fit(this.refitToday);
-      tracked.laws.clear();
     }
     return tracked;
   }

@@ -3,7 +3,7 @@ import type { Random } from '../numerics/random.js';
 import { countBeyond } from './empirical.js';
 import { empiricalLaw } from './empirical-law.js';
 import { estimateGpd, type Estimator } from './estimators.js';
-import { fitGpd } from './gpd-fit.js';
+import { fitGpd, fitScale } from './gpd-fit.js';
 import { gpdSurvival, tailEs, tailVar, type Gpd, type GpdTail } from './gpd.js';
 import { keptTail, type LossLaw } from './loss-law.js';
 import type { Sample } from './sample.js';
@@ -18,6 +18,8 @@ export interface TailSettings {
 
 /** With fewer values above the threshold, as when losses are tied, no GPD is fitted. */
 export const MIN_EXCEEDANCES = 5;
+
+let scratch: Float64Array = new Float64Array(0);
 
 function keptLaw(tail: GpdTail, body?: (level: number) => number): (level: number) => number {
   return (level) => (body && 1 - level > tail.rate ? Math.min(body(level), tail.threshold) : tailVar(tail, level));
@@ -86,8 +88,8 @@ function estimate(excesses: Float64Array, threshold: number, estimator: Estimato
   }
 }
 
-/** Fits a GPD to the values strictly above the (k+1)-th largest. */
-export function evtLaw(sample: Sample, settings: TailSettings): LossLaw {
+/** Fits a GPD to the values strictly above the (k+1)-th largest. A shape above `maxShape` is held there. */
+export function evtLaw(sample: Sample, settings: TailSettings, maxShape: number = Infinity): LossLaw {
   const n = sample.size;
   const { tailFraction } = settings;
   const k = tailFraction === 'auto' ? automaticCount(sample, settings) : Math.floor(countBeyond(n, 1 - tailFraction));
@@ -101,10 +103,10 @@ export function evtLaw(sample: Sample, settings: TailSettings): LossLaw {
   const excesses = scratch.subarray(0, count);
   for (let i = 0; i < count; i++) excesses[i] = top[first + i] - threshold;
   const [{ shape, scale }, remark] = estimate(excesses, threshold, settings.estimator);
-  return new EvtLaw(sample, { shape, scale, threshold, rate: count / n }, remark);
+  const rate = count / n;
+  if (shape <= maxShape) return new EvtLaw(sample, { shape, scale, threshold, rate }, remark);
+  return new EvtLaw(sample, { shape: maxShape, scale: fitScale(excesses, maxShape), threshold, rate }, `tail shape held at ${maxShape}`);
 }
-
-let scratch: Float64Array = new Float64Array(0);
 
 /** Where ties leave the rule nothing to choose from, a tenth of the sample. */
 function automaticCount(sample: Sample, settings: TailSettings): number {

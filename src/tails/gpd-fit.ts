@@ -43,19 +43,19 @@ function profile(excesses: Float64Array, largest: number, at: number): ProfilePo
     return { at, shape: (theta * scale) / n, scale: scale / n, slope: -(1 + theta) * (change / scale + (scale + theta * change) / n) };
   }
   let logs = 0;
-  let product = 1;
   let change = 0;
-  for (let i = 0; i < n; i++) {
-    const y = excesses[i] * inverse;
-    const term = 1 + theta * y;
-    change += y / term;
-    product *= term;
-    if (product > 1e150 || product < 1e-150) {
-      logs += Math.log(product);
-      product = 1;
+  for (let i = 0; i < n; ) {
+    // One logarithm for as many terms as the product has room for.
+    let product = 1;
+    for (; i < n && product < 1e150 && product > 1e-150; i++) {
+      const y = excesses[i] * inverse;
+      const term = 1 + theta * y;
+      change += y / term;
+      product *= term;
     }
+    logs += Math.log(product);
   }
-  const shape = (logs + Math.log(product)) / n;
+  const shape = logs / n;
   return { at, shape, scale: shape / theta, slope: (1 + theta) * (1 / theta - (change / n) * (1 + 1 / shape)) };
 }
 
@@ -104,8 +104,23 @@ export function fitGpd(excesses: Float64Array): GpdFit {
         bestValue = value;
       }
     }
-    if (point.shape <= -1) break;
+    // Further down, the profile is under -ln(-xi) - xi - 1, which falls as xi does.
+    if (point.shape <= -1 || (point.shape < 0 && -Math.log(-point.shape) - point.shape - 1 < bestValue)) break;
     above = point;
   }
   return best;
+}
+
+/** The maximum-likelihood scale for a given positive shape: the root of mean((1 + xi) y / (beta + xi y)) = 1, by bisection. */
+export function fitScale(excesses: Float64Array, shape: number): number {
+  let low = excesses.reduce((a, b) => Math.min(a, b));
+  let high = excesses.reduce((a, b) => Math.max(a, b));
+  for (let i = 0; i < 60; i++) {
+    const scale = Math.sqrt(low) * Math.sqrt(high);
+    let sum = 0;
+    for (let j = 0; j < excesses.length; j++) sum += excesses[j] / (scale + shape * excesses[j]);
+    if ((1 + shape) * sum > excesses.length) low = scale;
+    else high = scale;
+  }
+  return high;
 }

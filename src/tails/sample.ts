@@ -73,10 +73,12 @@ export class Sample {
     let below = -Infinity;
     for (let i = 0; i < values.length; i++) {
       const value = values[i];
-      if (value > loss) {
-        count++;
-        if (value < above) above = value;
-      } else if (value > below) below = value;
+      count += Number(value > loss);
+      // One rarely taken branch, since a branch on each value's side would be mispredicted half the time.
+      if (Number(value < above) & Number(value > below)) {
+        if (value > loss) above = value;
+        else below = value;
+      }
     }
     if (count === 0 || count === values.length) return count / values.length;
     return (count - (loss - below) / (above - below)) / (values.length - 1);

@@ -8,7 +8,7 @@ const PEAK_MARGIN = 2.5;
 /** A profile this close to its best two rungs away is flat enough to hide a peak between rungs. */
 const FLAT_MARGIN = 0.6;
 /** A squared residual of this many variances lets omega, alpha and the mean have several optima at one beta. */
-const OUTLIER_SQUARE = 70;
+const OUTLIER_SQUARE = 120;
 /** This many equal returns in a row let the variance collapse when the mean sits on them. */
 const STALE_RUN = 8;
 const WIDE_STARTS: readonly (readonly [alpha: number, beta: number])[] = [[0, 0.9], [0, 0.997], [0.02, 0.97], [0.3, 0.69], [0.9, 0.05]];

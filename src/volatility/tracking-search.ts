@@ -24,8 +24,10 @@ export class TrackingSearch {
     const { likelihood } = this;
     const followed = this.optima;
     this.optima = [];
+    const wasConverged = followed[0]?.converged;
     for (const climb of followed) this.admit(climb);
-    if (this.alwaysAfresh || !this.optima[0]?.converged || this.searchIsDue()) {
+    const lost = !Number.isFinite(this.optima[0]?.value) || (wasConverged && !this.optima[0].converged);
+    if (this.alwaysAfresh || lost || this.searchIsDue()) {
       const { recursion } = likelihood.model;
       for (const [alpha, beta] of recursion.lower.length ? STARTS : STARTS.slice(0, 1)) {
         this.admit(new Climb(likelihood.startAt(recursion.start(alpha, beta), likelihood.window.centre)));
@@ -33,7 +35,7 @@ export class TrackingSearch {
     }
     this.firstValue = likelihood.window.y[0];
     const [best] = this.optima;
-    this.optima = this.optima.filter((climb, i) => climb.value > best.value - KEEP_MARGIN && i < STARTS.length);
+    this.optima = this.optima.filter((climb, i) => i === 0 || (climb.converged && climb.value > best.value - KEEP_MARGIN && i < STARTS.length));
     return best;
   }
 

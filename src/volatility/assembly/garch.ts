@@ -138,7 +138,7 @@ export function curvature(
   let h = omega + (alpha + beta) * h0;
   let first = f64x2(1, h0);
   let second = f64x2(h0, (alpha + beta) * h0m);
-  let logs: f64 = 0;
+  let exponent = 0;
   let product: f64 = 1;
   let gFirst = f64x2.splat(0);
   let gSecond = gFirst;
@@ -158,9 +158,10 @@ export function curvature(
     v128.store(work + (t << 5), second, 16);
     store<f64>(inverses + (t << 3), 1 / h);
     product *= h;
-    if ((t & 15) == 15 && (product > 1e100 || product < 1e-100)) {
-      logs += Math.log(product);
-      product = 1;
+    if ((t & 15) == 15) {
+      const bits = reinterpret<u64>(product);
+      exponent += i32(bits >> 52) - 1023;
+      product = reinterpret<f64>((bits & 0xfffffffffffff) | 0x3ff0000000000000);
     }
     first = f64x2.add(f64x2.replace_lane(ones, 1, e2), f64x2.mul(decay, first));
     second = f64x2.add(f64x2.replace_lane(f64x2.splat(h), 1, twiceAlpha * e * regressor), f64x2.mul(decay, second));
@@ -222,7 +223,7 @@ export function curvature(
   store<f64>(out, high(straight) + 2 * high(meanFirst) - 2 * meanAlpha + lambda * h0m, 88);
   store<f64>(out, high(within) + 2 * low(meanSecond) + high(betaSecond) + lambda * h0m, 96);
   store<f64>(out, high(secondSquared) + 4 * high(meanSecond) + 2 * meanBend + lambda * (alpha + beta) * h0mm, 104);
-  return logs + Math.log(product) + ratios;
+  return exponent * Math.LN2 + Math.log(product) + ratios;
 }
 
 function low(pair: v128): f64 {

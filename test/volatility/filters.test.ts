@@ -1,0 +1,100 @@
+import { describe, expect, it } from 'vitest';
+import { rollingForecasts } from '../../src/index.js';
+import { studentLaw } from '../../src/tails/student-law.js';
+import { normal, skewedStudent, student } from '../../src/volatility/densities.js';
+import { egarch } from '../../src/volatility/egarch.js';
+import { ewma } from '../../src/volatility/ewma.js';
+import { garch } from '../../src/volatility/garch.js';
+import { gas } from '../../src/volatility/gas.js';
+import { gjr } from '../../src/volatility/gjr.js';
+import { Likelihood } from '../../src/volatility/likelihood.js';
+import { ScaledWindow } from '../../src/volatility/scaled-window.js';
+import { tgarch } from '../../src/volatility/tgarch.js';
+import { dataset, expectRelative, simulated } from '../series.js';
+
+function fitOf(returns, method, options = {}) {
+  const [fit] = rollingForecasts([...returns, 0], { methods: [method], window: returns.length, ...options }).fits;
+  const parameters = Object.fromEntries(Object.entries(fit.parameters).map(([name, [value]]) => [name, value]));
+  return { ...parameters, loglik: fit.loglik[0], sigma: fit.sigma[0] };
+}
+
+function expectNear(fit, wanted, tolerance) {
+  for (const [name, value] of Object.entries(wanted)) expect(Math.abs(fit[name] - value), `${name} ${fit[name]}`).toBeLessThan(tolerance);
+}
+
+describe.each([garch, gjr, egarch, tgarch, gas, ewma(0.94)])('$name', (recursion) => {
+  const window = new ScaledWindow(200, 'ar1');
+  window.load(simulated(200, 5));
+
+  it.each([normal, student, skewedStudent])('has the gradient of finite differences with the $name density', (density) => {
+    const likelihood = new Likelihood({ recursion, density }, window);
+    const p = Float64Array.from(likelihood.startAt(recursion.start(0.1, 0.8), 0.1), (value) => value + 0.02);
+    const gradient = new Float64Array(p.length);
+    likelihood.evaluate(p, gradient);
+    p.forEach((_, i) => {
+      const [up, down] = [1e-6, -1e-6].map((shift) => likelihood.evaluate(p.map((x, j) => x + (i === j ? shift : 0)), p.slice()));
+      expectRelative(gradient[i], (up - down) / 2e-6, 1e-5);
+    });
+  });
+
+  it('moves simulated paths by the recursion that it filters with', () => {
+    const likelihood = new Likelihood({ recursion, density: normal }, window);
+    const p = Float64Array.from(likelihood.startAt(recursion.start(0.1, 0.8), 0), (value, i) => value + (i === 3 ? 0.02 : 0)).fill(0, -1);
+    likelihood.filter(p);
+    const h = window.h.slice(0, 200);
+    recursion.advance(p, h, window.y.slice(0, 200));
+    h.forEach((value, t) => expectRelative(value, window.h[t + 1], 1e-12));
+  });
+});
+
+describe('reference fits', () => {
+  it('GJR on DEM/GBP agrees with rugarch, whose first variance differs', () => {
+    expectNear(fitOf(dataset('dem-gbp'), 'gjr-normal'), { mu: -0.0079, omega: 0.01123, alpha: 0.1408, beta: 0.8014, gamma: 0.0283 }, 1e-3);
+  });
+
+  it('EGARCH on DEM/GBP agrees with rugarch, whose first variance differs', () => {
+    expectNear(fitOf(dataset('dem-gbp'), 'egarch-normal'), { mu: -0.0116, omega: -0.1266, alpha: 0.3328, beta: 0.9125, gamma: -0.0385 }, 1e-3);
+  });
+
+  it('GARCH-t on the last 1,000 BMW returns agrees with fGarch', () => {
+    const fit = fitOf(dataset('bmw').slice(-1000).map((value) => 100 * value), 'garch-t');
+    expectNear(fit, { mu: 0.042839, omega: 0.047743, alpha: 0.030131, beta: 0.935 }, 1e-5);
+    expectNear(fit, { nu: 5.2653, loglik: -1539.924 }, 1e-3);
+  });
+
+  it('the skewed t reaches the likelihood of fGarch\'s "sstd", the same family in other parameters', () => {
+    expectNear(fitOf(dataset('bmw').slice(-1000).map((value) => 100 * value), 'garch-skewt'), { nu: 5.26159, loglik: -1539.90961 }, 1e-3);
+  });
+
+  it.each([['ewma-normal', { mean: 'zero' }], ['riskmetrics', {}]])('%s follows the EWMA recursion', (method, options) => {
+    const returns = simulated(500, 6);
+    const h = returns.reduce((before, value) => 0.9 * before + 0.1 * value * value, 1);
+    const { methods } = rollingForecasts([...returns, 0], { methods: [method], window: 500, lambda: 0.9, levels: [0.99], ...options });
+    expectRelative(methods[0].levels[0].var[0], 2.3263478740408408 * Math.sqrt(h), 1e-6);
+  });
+});
+
+describe('recovery of simulated parameters', () => {
+  const reaction = (e) => (e < 0 ? 0.15 : 0.05);
+  const truth = { omega: 0.05, alpha: 0.05, beta: 0.85, gamma: 0.1 };
+  it.each([
+    ['gjr-normal', (h, e) => 0.05 + reaction(e) * e * e + 0.85 * h, truth],
+    ['tgarch-normal', (h, e) => (0.05 + reaction(e) * Math.abs(e) + 0.85 * Math.sqrt(h)) ** 2, truth],
+    ['gas-normal', (h, e) => 0.05 + (reaction(e) * 9 * e * e) / (6 + (e * e) / h) + 0.85 * h, truth],
+    [
+      'egarch-normal',
+      (h, e) => Math.exp(0.02 + 0.2 * (Math.abs(e) / Math.sqrt(h) - 0.7978845608) - (0.1 * e) / Math.sqrt(h) + 0.9 * Math.log(h)),
+      { omega: 0.02, alpha: 0.2, beta: 0.9, gamma: -0.1 },
+    ],
+  ])('%s', (method, next, wanted) => expectNear(fitOf(simulated(30000, 7, next), method), wanted, 0.02));
+
+  it('garch-skewt, whose forecast has the heavy side where the losses are', () => {
+    const law = studentLaw(6, -0.3);
+    const returns = simulated(20000, 8, undefined, law.var);
+    const fit = fitOf(returns, 'garch-skewt');
+    expectNear(fit, { omega: 0.05, alpha: 0.1, beta: 0.85, skew: -0.3 }, 0.025);
+    expectNear(fit, { nu: 6 }, 0.6);
+    const { methods } = rollingForecasts([...returns, 0], { methods: ['garch-skewt'], window: 20000, levels: [0.99] });
+    expectRelative(methods[0].levels[0].var[0] / fit.sigma, -law.var(0.01), 0.04);
+  });
+});
