@@ -21,13 +21,15 @@ const COVERS =
 
 /** Intervals on tomorrow's one-day garch-evt VaR and ES, from the last window of the returns. */
 export function forecastIntervals(returns: Float64Array, options: RollingOptions = {}): ForecastIntervals {
-  const { levels, window, expanding, mean, side, tailFraction, seed } = settingsOf(options);
+  const { levels, window, expanding, mean, side, tailFraction, seed, dates } = settingsOf(options);
   if (returns.length < window) throw new InputError(`The window is ${window} days and there are ${returns.length}. Lower --window.`);
   const { residualLosses, nextMean, nextSigma } = fitGarch(expanding ? returns : returns.subarray(-window), { mean });
   const sign = side === 'short' ? -1 : 1;
   const ascending = residualLosses.map((z) => sign * z).sort();
   const n = ascending.length;
-  const k = tailFraction === 'auto' ? chooseExceedances(ascending, seededRandom(seed, 'threshold')) : Math.floor(countBeyond(n, 1 - tailFraction));
+  // The engine's stream for that day, so that an automatic threshold is the forecast's own.
+  const random = seededRandom(seed, 'forecast', dates?.at(-1) ?? returns.length);
+  const k = tailFraction === 'auto' ? chooseExceedances(ascending, random) : Math.floor(countBeyond(n, 1 - tailFraction));
   const threshold = thresholdFor(ascending, k);
   const excesses = excessesOver(ascending, threshold);
   const { freeRate } = likelihoodRegion(excesses, threshold, n);

@@ -1,0 +1,164 @@
+// The workbench's findings as text, for the terminal and the page alike.
+import type { LagTest } from '../../tails/dependence.js';
+import type { Gev } from '../../tails/gev.js';
+import type { Interval } from '../../tails/profile-likelihood.js';
+import { isSkipped, type Skipped } from '../../tails/skipped.js';
+import type { TailAnalysis } from '../../workbench/analyse.js';
+import { RETURN_PERIODS } from '../../workbench/timing.js';
+
+export interface TextTable {
+  readonly title: string;
+  /** The first row is the header. */
+  readonly rows: readonly (readonly string[])[];
+  readonly notes: readonly string[];
+}
+
+export function figure(value: number | null, digits: number = 4): string {
+  if (value === null) return '-';
+  if (value === Infinity) return 'infinite';
+  const size = Math.abs(value);
+  if (size >= 1e12 || (size > 0 && size < 1e-5)) return value.toExponential(digits - 1);
+  return size >= 10 ** (digits - 1) ? Math.round(value).toLocaleString('en-US') : value.toPrecision(digits);
+}
+
+export const percent = (share: number, digits: number = 10): string => `${Number((100 * share).toPrecision(digits))}%`;
+const range = (interval: Interval | null): string => (interval ? `${figure(interval[0], 3)} to ${figure(interval[1], 3)}` : '-');
+const withError = (value: number, error: number | null): string => `${figure(value)}${error === null ? '' : ` (${figure(error, 2)})`}`;
+const pValue = (p: number): string => (p < 0.001 ? '<0.001' : p.toFixed(3));
+const lagCell = (test: LagTest | Skipped): string => (isSkipped(test) ? test.skipped : `${figure(test.statistic)}, p ${pValue(test.pValue)}`);
+
+export function headline({ threshold, exceedances, observations, fit, filter, andersonDarling }: TailAnalysis): string {
+  return (
+    `${exceedances.toLocaleString('en-US')} of ${observations.toLocaleString('en-US')} ${filter ? 'GARCH residuals' : 'losses'} ` +
+    `(${percent(exceedances / observations, 3)}) lie above ${figure(threshold)}. Their tail has shape ${figure(fit.shape, 3)} and scale ` +
+    `${figure(fit.scale)}. Anderson-Darling ${andersonDarling.pValue < 0.05 ? 'rejects' : 'does not reject'} the fit ` +
+    `(${figure(andersonDarling.statistic, 3)}, bootstrap p ${pValue(andersonDarling.pValue)}).`
+  );
+}
+
+export function dependenceTable({ dependence, filter }: TailAnalysis): TextTable {
+  const rows = Object.entries(dependence).flatMap(([name, tests]) =>
+    tests ? [[name, lagCell(tests.ljungBox), lagCell(tests.squaresLjungBox), lagCell(tests.archLm), tests.clustered ? 'yes' : 'no']] : []);
+  const parameters = Object.entries(filter?.parameters ?? {}).map(([name, value]) => `${name} ${figure(value)}`);
+  return {
+    title: 'Dependence, over 10 lags',
+    rows: [['series', 'Ljung-Box', 'Ljung-Box, squares', 'ARCH-LM', 'clustered'], ...rows],
+    notes: filter ? [`GARCH(1,1): ${parameters.join(', ')}. Tomorrow's volatility is ${figure(filter.nextSigma)}.`] : [],
+  };
+}
+
+export function thresholdTable({ thresholds: { table, level }, automatic }: TailAnalysis): TextTable {
+  const header = ['quantile', 'threshold', 'above', 'shape', '95% band', 'modified scale', 'loglik each'];
+  return {
+    title: 'Other thresholds, by maximum likelihood',
+    rows: [
+      [...header, `VaR ${percent(level)}`, 'ES'],
+      ...table.map((row) => [
+        percent(row.quantile), figure(row.threshold), String(row.exceedances), figure(row.shape, 3), range(row.shapeBand),
+        ...[row.modifiedScale, row.loglikPerExceedance, row.var, row.es].map((value) => figure(value)),
+      ]),
+    ],
+    notes: Object.entries(automatic).map(([rule, choice]) =>
+      isSkipped(choice) ? `The ${rule} rule has no answer. ${choice.skipped}` : `The ${rule} rule picks ${figure(choice.threshold)}, with ${choice.exceedances} above it.`),
+  };
+}
+
+export function fitTable({ fit, estimators }: TailAnalysis): TextTable {
+  const existing = Object.entries({ ...fit.moments }).filter(([, value]) => value !== null).map(([name]) => name.replace('excessK', 'k'));
+  return {
+    title: 'The generalised Pareto fit (standard errors in brackets)',
+    rows: [
+      ['estimator', 'shape', 'scale'],
+      [`${fit.estimator} (used)`, withError(fit.shape, fit.shapeSe), withError(fit.scale, fit.scaleSe)],
+      ...Object.entries(estimators).filter(([name]) => name !== fit.estimator).map(([name, gpd]) =>
+        isSkipped(gpd) ? [name, 'out of range', '-'] : [name, figure(gpd.shape), figure(gpd.scale)]),
+    ],
+    notes: [
+      `The shape's 95% profile interval is ${range(fit.shapeInterval)}. Moments that exist at the estimate: ${existing.join(', ') || 'none'}.` +
+        (fit.endpoint === null ? '' : ` The fitted tail ends at ${figure(fit.endpoint)}.`),
+    ],
+  };
+}
+
+export function riskTable({ risk, fit, filter }: TailAnalysis): TextTable {
+  return {
+    title: `${filter ? "Tomorrow's risk, in the unit of the losses" : 'Risk'}, with 95% profile-likelihood intervals`,
+    rows: [
+      ['level', 'VaR', 'interval', 'rate held fixed', 'ES', 'interval', 'rate held fixed', 'ES/VaR'],
+      ...risk.map((row) => [
+        percent(row.level), figure(row.var), range(row.varIntervalFreeRate), range(row.varInterval),
+        figure(row.es), range(row.esIntervalFreeRate), range(row.esInterval), figure(row.esOverVar, 3),
+      ]),
+    ],
+    notes: [
+      `The intervals cover sampling error in shape, scale and exceedance rate, not in the threshold${filter ? ' or the volatility' : ''}. ` +
+        `Far out, ES/VaR ${fit.shape < 1 ? `tends to ${figure(fit.esOverVarLimit, 3)}` : 'is infinite'}.`,
+    ],
+  };
+}
+
+export function comparisonTable({ method, risk, benchmarks, historyEndsAt }: TailAnalysis): TextTable {
+  const methods = [{ method, risk }, ...benchmarks, { method: 'matched normal', risk: risk.map((row) => row.matchedNormal) }];
+  return {
+    title: 'VaR / ES by method',
+    rows: [
+      ['method', ...risk.map(({ level }) => percent(level))],
+      ...methods.map((each) => [
+        each.method,
+        ...each.risk.map((row, i) =>
+          row.var !== null ? `${figure(row.var)} / ${figure(row.es)}` : risk[i].level > historyEndsAt ? 'beyond history' : '-'),
+      ]),
+    ],
+    notes: [`History runs out at ${percent(historyEndsAt, 7)}. The matched normal has the sample's mean and the same 99% VaR as ${method}.`],
+  };
+}
+
+export function chanceTables({ chances, filter }: TailAnalysis): TextTable[] {
+  const rows = chances.map(({ amount, probability, interval, matchedNormal }) => [
+    figure(amount), figure(probability, 3), range(interval), probability > 0 ? figure(1 / probability) : 'never', figure(matchedNormal, 3),
+  ]);
+  const title = `The chance that ${filter ? "tomorrow's" : 'one'} loss is above an amount`;
+  return rows.length > 0 ? [{ title, rows: [['amount', 'chance', '95% interval', 'one in', 'matched normal'], ...rows], notes: [] }] : [];
+}
+
+export function maximaTable({ blockMaxima, poisson, filter }: TailAnalysis): TextTable {
+  const row = (name: string, gev: Gev & { returnLevels: readonly { level: number | null }[] }): string[] =>
+    [name, ...[gev.location, gev.scale, gev.shape, ...gev.returnLevels.map(({ level }) => level)].map((value) => figure(value))];
+  const { worstInBlock, worstLoss, unit } = poisson;
+  const direct = isSkipped(blockMaxima) ? undefined : blockMaxima;
+  const block = typeof direct?.blocks === 'number' ? `block of ${direct.blocks}` : direct?.blocks;
+  return {
+    title: `The worst ${filter ? 'residual' : 'loss'} of a period: GEV law, and the level passed once in so many periods`,
+    rows: [
+      ['period', 'location', 'scale', 'shape', ...RETURN_PERIODS.map(String)],
+      ...(direct && worstInBlock ? [row(`${block}, direct`, direct), row(`${block}, implied`, worstInBlock)] : []),
+      row(`${worstLoss.length} ${unit}s, implied`, worstLoss),
+    ],
+    notes: [
+      isSkipped(blockMaxima)
+        ? blockMaxima.skipped
+        : `The ${blockMaxima.count} maxima have shape ${withError(blockMaxima.shape, blockMaxima.shapeSe)}: ${blockMaxima.family}` +
+          `${blockMaxima.family === 'Gumbel' ? ', since that is not told apart from 0' : ''}.`,
+      'Implied laws follow from the GPD and independent arrivals; clustering makes them too high.',
+    ],
+  };
+}
+
+export function arrivalTable({ poisson, extremalIndex, clusterFit }: TailAnalysis): TextTable {
+  const { dispersion } = poisson;
+  return {
+    title: 'How exceedances arrive',
+    rows: [
+      ['measure', 'estimate', 'if independent'],
+      [`Poisson rate per ${poisson.unit}`, withError(poisson.rate, poisson.rateSe), ''],
+      ['variance / mean of counts', isSkipped(dispersion) ? dispersion.skipped : `${figure(dispersion.index, 3)}, p ${pValue(dispersion.pValue)}`, '1'],
+      ['extremal index, intervals', figure(extremalIndex.intervals, 3), '1'],
+      [`extremal index, runs of ${extremalIndex.run}`, figure(extremalIndex.runs, 3), figure(extremalIndex.runsIfIndependent, 3)],
+    ],
+    notes: [
+      isSkipped(clusterFit)
+        ? `No fit to cluster maxima: ${clusterFit.skipped}`
+        : `The maxima of the ${extremalIndex.clusters} clusters have shape ${figure(clusterFit.shape, 3)} and scale ${figure(clusterFit.scale)}.`,
+    ],
+  };
+}
