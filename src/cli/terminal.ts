@@ -48,7 +48,7 @@ function testTable(results: readonly LevelResult[]): string[] {
     amountText(scores.pinball),
     scores.fz0?.toFixed(3) ?? '-',
     amountText(cost.meanVar),
-    basel ? zoneCell(String(basel.exceptions), basel.zone) : '-',
+    zoneCell(String(basel.exceptions), basel.zone),
   ]);
   const header = ['Method', 'Level', 'Seen/expected', 'Kupiec p', 'Indep p', 'Cond p', 'ES p', 'Pinball', 'FZ0', 'Mean VaR', 'Last 250'];
   return table([header, ...rows]);

@@ -1,8 +1,8 @@
 // What scoring returns: plain JSON, the `series[]` entry of result.json. Null marks a figure that is unavailable.
-import type { attributionOf } from '../regulation/attribution.js';
-import type { baselOf } from '../regulation/zones.js';
+import type { Attribution } from '../regulation/attribution.js';
+import type { Basel, Zone } from '../regulation/zones.js';
 
-export type Zone = 'green' | 'amber' | 'red';
+export type { Zone };
 
 /** An amount that may be infinite, as an ES is when the tail has no mean. */
 export type Amount = number | 'Infinity' | null;
@@ -86,7 +86,7 @@ export interface LevelResult {
   readonly scores: Scores;
   readonly cost: Cost;
   /** The regulatory count over the latest 250 days. */
-  readonly basel?: NonNullable<ReturnType<typeof baselOf>>;
+  readonly basel: Basel;
 }
 
 /** Diebold-Mariano against the benchmark. A negative statistic favours the method. */
@@ -187,7 +187,7 @@ export interface SeriesResult {
   readonly fits: readonly { readonly model: string; readonly statuses: Readonly<Record<string, number>> }[];
   /** Sentences on anything unusual: fallbacks, infinite ES, missing rows, overlapping horizons. */
   readonly notes: readonly string[];
-  readonly attribution?: NonNullable<ReturnType<typeof attributionOf>>;
+  readonly attribution?: Attribution;
 }
 
 export interface ScoringOptions {

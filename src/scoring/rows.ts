@@ -1,6 +1,7 @@
 // Choosing the rows to score: a period, a calendar year, or every h-th row of overlapping horizons.
 import { InputError } from '../errors.js';
 import type { DatedForecasts } from '../forecasts.js';
+import { testedRows } from '../regulation/zones.js';
 import type { ScoringOptions } from './result.js';
 import { pick, rowsWhere } from './sample.js';
 
@@ -57,7 +58,7 @@ export function rowsInPeriod({ name, dates }: DatedForecasts, { from, to }: Scor
 }
 
 export function withoutOverlap(forecasts: DatedForecasts): DatedForecasts {
-  return selectRows(forecasts, rowsWhere(forecasts.loss.length, (row) => row % forecasts.horizon === 0));
+  return selectRows(forecasts, Int32Array.from(testedRows(forecasts)));
 }
 
 export function splitByYear(forecasts: DatedForecasts): [year: number, forecasts: DatedForecasts][] {

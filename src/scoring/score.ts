@@ -43,7 +43,7 @@ function summaryOf(loss: Float64Array, { method }: MethodForecasts, forecasts: L
     days,
     breaches: at.length,
     expected: Number((days * rate).toPrecision(12)),
-    zone: (days > 0 && trafficLight(at.length, days, level)) || null,
+    zone: trafficLight(at.length, days, level),
     scores: meanScores(loss, forecasts),
     cost: costOf(sample, forecasts.es),
   };
@@ -70,7 +70,7 @@ function levelResults(period: DatedForecasts, tested: DatedForecasts, { simulati
       const { summary } = summaryOf(loss, method, method.levels[position]);
       const tests = runTests(loss, method, method.levels[position], simulation);
       const basel = baselOf(period, period.methods[index].levels[position]);
-      return [{ index, result: { ...summary, horizon, missingDays: loss.length - summary.days, tests, ...(basel && { basel }) } }];
+      return [{ index, result: { ...summary, horizon, missingDays: loss.length - summary.days, tests, basel } }];
     }),
   );
   return results.sort((a, b) => a.index - b.index).map(({ result }) => result);
@@ -118,5 +118,5 @@ export function scoreSeries(forecasts: DatedForecasts, options: ScoringOptions =
 /** `red` and `amber` fail on that zone or worse, over all days or the latest 250; `reject` fails on the verdict. */
 export function failsGate({ results }: SeriesResult, gate: Gate): boolean {
   if (gate === 'reject') return results.some(({ rejected }) => rejected);
-  return results.some(({ zone, basel }) => [zone, basel?.zone].some((found) => found === 'red' || found === gate));
+  return results.some(({ zone, basel }) => [zone, basel.zone].some((found) => found === 'red' || found === gate));
 }

@@ -1,0 +1,55 @@
+import { InputError } from '../errors.js';
+import type { DatedForecasts } from '../forecasts.js';
+import { exportReader, isExport } from './exported.js';
+import { forecastsOfColumns, outcomeColumn } from './named-columns.js';
+import { checkOptions, type EvaluateOptions } from './options.js';
+import { groupRows, Sheet, type Columns } from './sheet.js';
+
+/** A desk that is named but not yet read. Reading it may fail without harm to the others. */
+export interface Desk {
+  readonly name: string;
+  /** One line on how it is read. */
+  readonly description: string;
+  read(): DatedForecasts;
+}
+
+const DESK_HEADERS = ['desk', 'series', 'book', 'portfolio'];
+
+function rowsByDesk(sheet: Sheet, options: EvaluateOptions): Map<string, number[]> {
+  const column = options.desk ?? sheet.find(...DESK_HEADERS);
+  const names = column === undefined ? undefined : sheet.columns.texts(column);
+  const nameless = names?.indexOf('') ?? -1;
+  if (nameless >= 0) throw new InputError(`${sheet.where(nameless)}: "${column}" is empty. Name the desk on every row.`);
+  const fileName = sheet.file.replace(/\.\w+$/, '');
+  const desks = groupRows(sheet.columns.lines.keys(), (row) => names?.[row] ?? fileName);
+  if (options.series === undefined) return desks;
+  const chosen = desks.get(options.series);
+  if (chosen) return new Map([[options.series, chosen]]);
+  throw new InputError(`${sheet.file} has no desk "${options.series}". Choose from: ${[...desks.keys()].join(', ')}.`);
+}
+
+function layoutOf(sheet: Sheet, options: EvaluateOptions): { summary: string; read(name: string, rows: readonly number[]): DatedForecasts } {
+  if (options.var?.length) {
+    const { column, isLoss } = outcomeColumn(sheet, options);
+    const timing = options.lag ? `the outcome ${options.lag === 1 ? 'one row' : `${options.lag} rows`} later` : "their own row's outcome";
+    return {
+      summary: `${isLoss ? 'losses' : 'P&L'} in "${column}"; VaR and ES are ${options.varSign ?? 'positive'} and forecast ${timing}`,
+      read: (name, rows) => forecastsOfColumns(sheet, name, rows, options),
+    };
+  }
+  if (isExport(sheet)) return { summary: 'one per day, method and level', read: exportReader(sheet, options) };
+  const headers = sheet.columns.headers.join(', ');
+  throw new InputError(`${sheet.file}: name the VaR and its level, as in --pnl pnl --var var99@0.99. The columns are: ${headers}.`);
+}
+
+/** The desks of one file: the file itself, or one for each name in its desk column. */
+export function desksOf(columns: Columns, options: EvaluateOptions = {}): Desk[] {
+  checkOptions(options);
+  const sheet = new Sheet(columns);
+  const { summary, read } = layoutOf(sheet, options);
+  return [...rowsByDesk(sheet, options)].map(([name, rows]) => ({
+    name,
+    description: `${sheet.file}: ${rows.length} ${columns.dates ? 'dated' : 'undated'} rows, ${summary}.`,
+    read: () => read(name, rows),
+  }));
+}

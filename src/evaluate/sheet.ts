@@ -1,0 +1,51 @@
+import { InputError } from '../errors.js';
+import type { readColumns } from '../input/read.js';
+
+export type Columns = Awaited<ReturnType<typeof readColumns>>;
+
+/** A file's columns, each parsed once however many desks read it. */
+export class Sheet {
+  private readonly parsed = new Map<string, Float64Array>();
+
+  constructor(readonly columns: Columns) {}
+
+  get file(): string {
+    return this.columns.source.file;
+  }
+
+  /** The first header that is one of these lower-case names. */
+  find(...names: readonly string[]): string | undefined {
+    return this.columns.headers.find((header) => names.includes(header.trim().toLowerCase()));
+  }
+
+  where(row: number): string {
+    return `${this.file}, line ${this.columns.lines[row]}`;
+  }
+
+  dateOf(row: number): string | undefined {
+    return this.columns.dates?.[row];
+  }
+
+  numbers(column: string, rows: readonly number[]): Float64Array {
+    const values = this.parsed.get(column) ?? this.columns.numbers(column);
+    this.parsed.set(column, values);
+    return Float64Array.from(rows, (row) => values[row]);
+  }
+
+  probabilities(column: string, rows: readonly number[]): Float64Array {
+    const values = this.numbers(column, rows);
+    const bad = values.findIndex((value) => value < 0 || value > 1);
+    if (bad < 0) return values;
+    throw new InputError(`${this.where(rows[bad])}: "${column}" is ${values[bad]}. Give probabilities from 0 to 1, not percentages.`);
+  }
+}
+
+/** The rows that share each key, in order of first appearance. */
+export function groupRows<Key>(rows: Iterable<number>, keyOf: (row: number) => Key): Map<Key, number[]> {
+  const groups = new Map<Key, number[]>();
+  for (const row of rows) {
+    const key = keyOf(row);
+    if (!groups.get(key)?.push(row)) groups.set(key, [row]);
+  }
+  return groups;
+}

@@ -1,0 +1,82 @@
+import { expect, test } from 'vitest';
+import { renderSeries } from '../../src/cli/terminal.js';
+import { InputError } from '../../src/errors.js';
+import { isSkipped } from '../../src/scoring/result.js';
+import { failsGate, scoreSeries } from '../../src/scoring/score.js';
+import { normalDesk, outcomeOf, seriesOf } from './fixtures.js';
+
+const LEVELS = [0.95, 0.99];
+const desk = normalDesk(1500, { right: 1, low: 0.7, high: 1.5 }, LEVELS);
+const scored = scoreSeries(desk);
+
+test('the verdict names the adequate, the rejected with their fault, and the best', () => {
+  expect(scored.verdict.headline).toBe('Adequate: right. Rejected: low, high. Best score: right.');
+  expect(scored.verdict.sentences.join(' ')).toMatch(/low is rejected: too many breaches at 95% and 99%.*high is rejected: too few/);
+});
+
+test('the smallest adjusted p-value is the smallest p-value times the number of tests', () => {
+  const outcomes = scored.results
+    .filter(({ method }) => method === 'low')
+    .flatMap(({ tests }) => [tests.kupiec, tests.independence, tests.duration, tests.exceedanceResiduals].map(outcomeOf));
+  expect(scored.verdict.methods[1].adjustedP).toBe(8 * Math.min(...outcomes.map(({ finiteSampleP }) => finiteSampleP)));
+});
+
+test('clustered breaches are rejected though their number is right', () => {
+  const loss = Float64Array.from({ length: 1000 }, (_, day) => (day >= 500 && day < 510 ? 2 : 0));
+  const result = scoreSeries(seriesOf(loss, [{ method: 'slow', levels: [{ level: 0.99, var: new Float64Array(1000).fill(1) }] }]));
+  expect(result.verdict.sentences).toEqual(['slow is rejected: clustered breaches at 99%.']);
+  expect((['reject', 'amber', 'red'] as const).map((gate) => failsGate(result, gate))).toEqual([true, false, false]);
+});
+
+test('a red zone fails both zone gates', () => {
+  expect([failsGate(scored, 'red'), failsGate(scored, 'amber')]).toEqual([true, true]);
+});
+
+test('a few days are called untested, not adequate', () => {
+  expect(scoreSeries(normalDesk(10, { high: 2 }, [0.99])).verdict.methods[0].status).toBe('untested');
+});
+
+test('the result is plain JSON, and a method scores the same alone as in company', () => {
+  expect(JSON.parse(JSON.stringify(scored))).toEqual(scored);
+  expect(scoreSeries({ ...desk, methods: [desk.methods[1]] }).results).toEqual(scored.results.filter(({ method }) => method === 'low'));
+});
+
+test('a year of the whole run equals that year scored alone', () => {
+  const alone = scoreSeries(desk, { from: '2002', to: '2002-12' });
+  const year = scored.years.find((found) => found.year === 2002)!;
+  expect([alone.from, alone.to, alone.days]).toEqual(['2002-01-01', '2002-12-31', 365]);
+  expect(year.results.map(({ breaches, scores }) => [breaches, scores])).toEqual(alone.results.map(({ breaches, scores }) => [breaches, scores]));
+  expect(year.comparisons).toEqual(alone.comparisons.filter(({ level }) => level === null));
+});
+
+test('overlapping horizons are tested on every h-th row', () => {
+  const result = scoreSeries({ ...desk, horizon: 10 });
+  const breaches = desk.loss.filter((loss, day) => day % 10 === 0 && loss > desk.methods[1].levels[0].var[day]).length;
+  expect(result.results[2]).toMatchObject({ method: 'low', days: 150, breaches, horizon: 10 });
+  expect(result.notes[0]).toContain('overlap');
+});
+
+test('an infinite ES and missing rows are said, and spoil nothing else', () => {
+  const gappy = normalDesk(500, { a: 1, b: 0.9 }, [0.95]);
+  gappy.methods[0].levels[0].es![7] = Infinity;
+  gappy.loss[9] = NaN;
+  const result = scoreSeries(gappy);
+  expect(result.results[0]).toMatchObject({ days: 499, missingDays: 1, scores: { fz0: null }, cost: { meanEs: 'Infinity' } });
+  expect(Object.values(result.results[0].tests).filter(isSkipped)).toEqual([]);
+  expect(result.notes.join(' ')).toMatch(/No P&L on 1 day.*a: ES is infinite on 1 day/);
+  expect(JSON.parse(JSON.stringify(result))).toEqual(result);
+  expect(renderSeries(result, { verbose: true })).not.toMatch(/NaN|undefined|null/);
+});
+
+test.each([{ from: '2002-02-30' }, { from: '2030' }, { to: 'May' }, { benchmark: 'nobody' }, { simulations: 10 }, { seed: NaN }])(
+  'refuses %o',
+  (options) => expect(() => scoreSeries(desk, options)).toThrow(InputError),
+);
+
+test('the terminal keeps five methods at four levels to a screen, and shows the next forecast in money', () => {
+  const wide = normalDesk(500, { a: 1, b: 1.02, c: 0.98, d: 1.04, e: 0.5 }, [0.95, 0.975, 0.99, 0.995]);
+  const methods = wide.methods.map((method) => ({ ...method, next: [{ level: 0.99, var: 0.0123, es: Infinity }] }));
+  const text = renderSeries(scoreSeries({ ...wide, methods }), { position: 1e6 });
+  expect(text.split('\n').length).toBeLessThanOrEqual(30);
+  expect(text).toMatch(/12,300 +infinite/);
+});
