@@ -95,12 +95,18 @@ const SECTIONS = {
   threads() {
     const book = simulatedBook(30, 5521);
     const [one, two] = ['1', '2'].map((threads) => backtest(book, '--levels', '0.975,0.99', '--threads', threads).seconds);
-    row('30 series of 5,521 days, default methods, 1 and 2 threads', `${one.toFixed(1)} s and ${two.toFixed(1)} s, ${(one / two).toFixed(2)} times`);
+    row(
+      '30 series of 5,521 days, default methods, 1 and 2 threads',
+      `${one.toFixed(1)} s and ${two.toFixed(1)} s, ${(one / two).toFixed(2)} times`,
+    );
   },
 
   days() {
     const [short, long] = [4000, 40_000].map((days) => backtest(simulatedBook(1, WINDOW + days), ...ONE_METHOD).seconds);
-    row('`garch-evt` on 4,000 and 40,000 target days', `${short.toFixed(1)} s and ${long.toFixed(1)} s, ${(long / short).toFixed(1)} times`);
+    row(
+      '`garch-evt` on 4,000 and 40,000 target days',
+      `${short.toFixed(1)} s and ${long.toFixed(1)} s, ${(long / short).toFixed(1)} times`,
+    );
   },
 
   series() {

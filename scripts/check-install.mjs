@@ -11,7 +11,8 @@ const CONSUMER = `
 import { rollingForecasts } from 'tailcheck';
 
 const returns = Float64Array.from({ length: 300 }, (_, day) => Math.sin(day * day) / 100);
-const valueAtRisk: Float64Array = rollingForecasts(returns, { methods: ['garch-evt'], levels: [0.99], window: 250 }).methods[0].levels[0].var;
+const forecasts = rollingForecasts(returns, { methods: ['garch-evt'], levels: [0.99], window: 250 });
+const valueAtRisk: Float64Array = forecasts.methods[0].levels[0].var;
 if (valueAtRisk.length !== 50 || !valueAtRisk.every((value) => value > 0)) throw new Error('The library gave no forecasts');
 
 // @ts-expect-error The types must be real, not any.

@@ -1,13 +1,14 @@
 import { Tinypool } from 'tinypool';
-import { diskTrouble } from '../store/disk-error.js';
 import { failureOf, type Outcome, type Task } from './task.js';
+import type { Reply } from './worker.js';
 
 /** Series in hand per thread: enough to ride out a slow one, few enough to bound memory. */
 const LOOK_AHEAD = 3;
 
 export function openPool(threads: number): Tinypool {
   const filename = new URL('./worker.js', import.meta.url).href;
-  const pool = new Tinypool({ filename, minThreads: 0, maxThreads: threads, idleTimeout: 60_000 });
+  // With a minimum of none, queued tasks would be stranded when the last worker crashed.
+  const pool = new Tinypool({ filename, minThreads: 1, maxThreads: threads, idleTimeout: 60_000 });
   // A worker that dies between tasks has lost nothing, and the pool replaces it.
   pool.on('error', () => undefined);
   return pool;
@@ -16,8 +17,11 @@ export function openPool(threads: number): Tinypool {
 /** Runs tasks on worker threads and yields their outcomes in the tasks' order. A crash fails its own series only. */
 export async function* runInPool(jobs: AsyncIterable<Task | Outcome> | Iterable<Task | Outcome>, threads: number): AsyncGenerator<Outcome> {
   const pool = openPool(threads);
-  const start = (task: Task): Promise<Outcome> =>
-    pool.run(task).catch((error: unknown) => (diskTrouble(error) ? Promise.reject(error) : failureOf(task.entry, error)));
+  async function start(task: Task): Promise<Outcome> {
+    const reply: Reply = await pool.run(task).catch((error: unknown) => failureOf(task.entry, error));
+    if ('refusedWrite' in reply) throw Object.assign(new Error(`A write failed with ${reply.refusedWrite.code}`), reply.refusedWrite);
+    return reply;
+  }
 
   const pending: Promise<Outcome>[] = [];
   try {

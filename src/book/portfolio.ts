@@ -29,7 +29,8 @@ export function parseWeights(text: string, names: readonly string[]): Map<string
     if (digits === '' || !Number.isFinite(Number(digits)) || name === '') {
       throw new InputError(`--weights cannot read "${item}". Write 0.6,0.4 or A=0.6,B=0.4 or equal.`);
     }
-    if (!names.includes(name)) throw new InputError(`--weights names "${name}", which is not in the input. Choose from ${names.join(', ')}.`);
+    if (!names.includes(name))
+      throw new InputError(`--weights names "${name}", which is not in the input. Choose from ${names.join(', ')}.`);
     if (weights.has(name)) throw new InputError(`--weights names "${name}" twice. Give it one weight.`);
     weights.set(name, Number(digits));
   });
@@ -78,7 +79,9 @@ function alignmentWarnings(holdings: readonly Holding[], shared: readonly string
     const inside = dates.indexOf(shared[shared.length - 1]) - dates.indexOf(shared[0]) + 1;
     return [
       ...series.warnings.map((warning) => `${name}: ${warning}`),
-      ...(inside > shared.length ? [`${name}: ${inside - shared.length} dates that another series lacks count towards the next shared date.`] : []),
+      ...(inside > shared.length
+        ? [`${name}: ${inside - shared.length} dates that another series lacks count towards the next shared date.`]
+        : []),
       ...(dates.length > inside ? [`${name}: ${dates.length - inside} dates outside the shared period are left out.`] : []),
     ];
   });
@@ -89,7 +92,10 @@ function alignmentWarnings(holdings: readonly Holding[], shared: readonly string
  * Simple returns are summed, since log returns do not add across assets. Amounts are summed as they are.
  */
 export function portfolioOf(members: readonly Member[], weightsText: string, returns?: ReturnsKind): SeriesInput {
-  const weights = parseWeights(weightsText, members.map(({ name }) => name));
+  const weights = parseWeights(
+    weightsText,
+    members.map(({ name }) => name),
+  );
   const held = members.filter(({ name }) => weights.has(name));
   const holdings = held.map(({ name, read }) => ({ name, weight: weights.get(name) ?? 0, series: read() }));
   const relative = isRelative(holdings[0].series, returns);
@@ -106,7 +112,8 @@ export function portfolioOf(members: readonly Member[], weightsText: string, ret
   const ruin = inLogs ? changes.findIndex((change) => change <= -1) : -1;
   if (ruin >= 0) throw new InputError(`The portfolio loses all it has on ${dates[ruin]}. Weights are fractions of its value, such as 0.6.`);
   const invested = holdings.reduce((sum, { weight }) => sum + weight, 0);
-  const cash = relative && Math.abs(invested - 1) > 1e-6 ? [`The weights sum to ${+invested.toPrecision(6)}; the rest is cash at no interest.`] : [];
+  const cash =
+    relative && Math.abs(invested - 1) > 1e-6 ? [`The weights sum to ${+invested.toPrecision(6)}; the rest is cash at no interest.`] : [];
   const unit = relative ? `weighted simple returns${inLogs ? ', then the log' : ''}` : 'weighted amounts';
   const inputs = new Map(held.map(({ file }, i) => [file, { file, sha256: holdings[i].series.source.sha256 }]));
   return {
@@ -120,7 +127,11 @@ export function portfolioOf(members: readonly Member[], weightsText: string, ret
   };
 }
 
-export async function* portfolioCandidate(members: AsyncIterable<Member>, weights: string, returns?: ReturnsKind): AsyncGenerator<Candidate> {
+export async function* portfolioCandidate(
+  members: AsyncIterable<Member>,
+  weights: string,
+  returns?: ReturnsKind,
+): AsyncGenerator<Candidate> {
   const all: Member[] = [];
   for await (const member of members) all.push(member);
   yield { name: 'portfolio', prepare: () => portfolioOf(all, weights, returns) };

@@ -1,7 +1,8 @@
 // The work on one series. Forecasts hold functions, which cannot leave a thread, so all of it is done in one place.
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
-import type { RollingOptions } from '../engine/options.js';
+import { DEFAULT_METHODS } from '../../strategies/index.js';
+import { settingsOf, type RollingOptions } from '../engine/options.js';
 import { InputError } from '../errors.js';
 import type { Gate, ScoringOptions, SeriesResult } from '../scoring/result.js';
 import { failsGate } from '../scoring/score.js';
@@ -25,8 +26,7 @@ export interface BacktestSettings {
 }
 
 export type Task = { readonly plan: RunPlan; readonly entry: SeriesEntry; readonly gate?: Gate } & (
-  | { readonly input: SeriesInput; readonly settings: BacktestSettings }
-  | { readonly savedFile: string }
+  { readonly input: SeriesInput; readonly settings: BacktestSettings } | { readonly savedFile: string }
 );
 
 /** What a series has when it is not part of a book. */
@@ -51,7 +51,8 @@ export function failureOf(entry: SeriesEntry, error: unknown): Outcome {
 }
 
 function fingerprintOf(plan: RunPlan, input: SeriesInput, { engine, scoring, strategies }: BacktestSettings): string {
-  const facts = [plan.run.version, engine, scoring, strategies.map(({ sha256 }) => sha256), input.name, input.dates];
+  const methods = [engine.methods ?? DEFAULT_METHODS, strategies.map(({ sha256 }) => sha256)];
+  const facts = [plan.run.version, methods, settingsOf(engine), scoring, input.name, input.dates];
   return createHash('sha256').update(JSON.stringify(facts)).update(input.returns).digest('hex');
 }
 
@@ -71,7 +72,11 @@ function findFinished(dir: string, name: string, fingerprint: string): SavedSeri
 async function compute(input: SeriesInput, settings: BacktestSettings, { threads = 1, onProgress }: Alone): Promise<ScoredSeries> {
   const groups = methodGroups(input.returns.length, settings, threads);
   if (groups.length > 1) return backtestInGroups(input, settings, groups, onProgress);
-  const methods = await resolveMethods(settings.engine.methods, settings.strategies.map(({ path }) => path), input.name);
+  const methods = await resolveMethods(
+    settings.engine.methods,
+    settings.strategies.map(({ path }) => path),
+    input.name,
+  );
   return backtestSeries(input, { ...settings.engine, methods, onProgress }, settings.scoring);
 }
 

@@ -8,7 +8,8 @@ import { InputError } from '../errors.js';
 import type { InputFile } from '../store/run-info.js';
 
 export function strategyFile(path: string): InputFile {
-  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) throw new InputError(`--strategy ${path}: no such file. Give the module's path.`);
+  if (!statSync(path, { throwIfNoEntry: false })?.isFile())
+    throw new InputError(`--strategy ${path}: no such file. Give the module's path.`);
   return { file: basename(path), sha256: createHash('sha256').update(readFileSync(path)).digest('hex') };
 }
 

@@ -38,7 +38,11 @@ export async function writeBook(
         failures.push(outcome.failure);
       } else {
         writer.add(outcome.part);
-        tally = { resumed: tally.resumed + Number(outcome.resumed), failsGate: tally.failsGate || outcome.failsGate, result: outcome.result };
+        tally = {
+          resumed: tally.resumed + Number(outcome.resumed),
+          failsGate: tally.failsGate || outcome.failsGate,
+          result: outcome.result,
+        };
       }
       entries.push(entry);
       onSeries?.(entry);

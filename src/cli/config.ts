@@ -17,7 +17,9 @@ function readConfig(path: string): object {
   }
   const locate = (value: unknown): unknown => (Array.isArray(value) ? value.map(locate) : resolve(dirname(path), String(value)));
   const given = Object.entries(config).filter(([, value]) => value !== null);
-  return Object.fromEntries(given.map(([key, value]) => [key === 'files' ? 'config-files' : key, PATH_KEYS.includes(key) ? locate(value) : value]));
+  return Object.fromEntries(
+    given.map(([key, value]) => [key === 'files' ? 'config-files' : key, PATH_KEYS.includes(key) ? locate(value) : value]),
+  );
 }
 
 /** Adds `--config`. Paths in the file are relative to it. Its `files` go by another name, so that arguments replace them. */

@@ -21,13 +21,17 @@ export interface Flags {
 
 const REPEATABLE = ['methods', 'levels', 'strategy'];
 
-const listOf = (value: unknown): string[] => String(value).split(',').map((item) => item.trim()).filter(Boolean);
+const listOf = (value: unknown): string[] =>
+  String(value)
+    .split(',')
+    .map((item) => item.trim())
+    .filter(Boolean);
 
 function levelOf(text: string): number {
   const value = Number(text.replace(/%$/, ''));
   if (value >= 50 && value < 100) return Number((value / 100).toPrecision(15));
   if (value >= 0.5 && value < 1 && !text.endsWith('%')) return value;
-  throw new InputError(`--levels has "${text}". Give a confidence level from 0.5 to below 1, such as 0.99 (or 99) for the worst 1% of days.`);
+  throw new InputError(`--levels has "${text}". Give a confidence level from 0.5 to below 1, such as 0.99 for the worst 1% of days.`);
 }
 
 function tailFractionOf(value: unknown): number | 'auto' | undefined {
@@ -43,7 +47,8 @@ function shardOf(text: string): Shard {
 }
 
 export function engineFlagsOf(argv: Arguments): BacktestSettings['engine'] {
-  const { window, expanding, refit, mean, side, estimator, draws, lambda, horizon, scaling, paths, seed } = argv as BacktestSettings['engine'];
+  const { window, expanding, refit, mean, side, estimator, draws, lambda, horizon, scaling, paths, seed } =
+    argv as BacktestSettings['engine'];
   return {
     methods: argv.methods === undefined ? undefined : listOf(argv.methods),
     levels: argv.levels === undefined ? undefined : listOf(argv.levels).map(levelOf),
@@ -64,5 +69,13 @@ export function flagsOf(argv: Arguments): Flags {
     throw new InputError(`--position is ${position}. Give a positive amount such as 1e6, with --side short for a short position.`);
   }
   const shard = argv.shard === undefined ? undefined : shardOf(String(argv.shard));
-  return { out, threads, shard, position, gate: argv['fail-on'] as Gate | undefined, json: argv.json === true, verbose: argv.verbose === true };
+  return {
+    out,
+    threads,
+    shard,
+    position,
+    gate: argv['fail-on'] as Gate | undefined,
+    json: argv.json === true,
+    verbose: argv.verbose === true,
+  };
 }

@@ -46,6 +46,11 @@ try {
     })
     .parseAsync();
 } catch (error) {
-  console.error(`tailcheck: ${explain(error).split('\n').map((line) => terminalText(line)).join('\n')}`);
+  console.error(
+    `tailcheck: ${explain(error)
+      .split('\n')
+      .map((line) => terminalText(line))
+      .join('\n')}`,
+  );
   process.exitCode = error instanceof InputError ? 2 : 1;
 }

@@ -22,14 +22,28 @@ import { scoringOptionsOf } from './scoring-options.js';
 import { selectSeries } from './select-series.js';
 
 /** Every setting that shapes the results, by flag name. The engine's defaults are spelt out, so they outlive a change of default. */
-function recordedSettings(argv: Arguments, engine: Settings, { scoring, strategies, engine: { methods } }: BacktestSettings): RunInfo['settings'] {
+function recordedSettings(
+  argv: Arguments,
+  engine: Settings,
+  { scoring, strategies, engine: { methods } }: BacktestSettings,
+): RunInfo['settings'] {
   const { window, refit, mean, side, estimator, draws, lambda, horizon, scaling, paths } = engine;
   const asGiven = [...Object.keys({ ...inputOptions, ...reportOptions }), 'weights', 'format'].map((flag) => [flag, argv[flag]]);
   const settings: Record<string, Setting | undefined> = {
     methods: (methods ?? DEFAULT_METHODS).join(),
     strategy: strategies.length > 0 ? strategies.map(({ file }) => file) : undefined,
     levels: engine.levels.join(),
-    ...{ window, expanding: engine.expanding || undefined, refit, mean, side, 'tail-fraction': engine.tailFraction, estimator, draws, lambda },
+    ...{
+      window,
+      expanding: engine.expanding || undefined,
+      refit,
+      mean,
+      side,
+      'tail-fraction': engine.tailFraction,
+      estimator,
+      draws,
+      lambda,
+    },
     ...(horizon > 1 ? { horizon, scaling, paths } : { horizon }),
     ...scoring,
     ...Object.fromEntries(asGiven),
@@ -42,12 +56,21 @@ function defaultFolder(argv: Arguments, shard?: Shard): string {
   const files = filesOf(argv);
   const source = files.length === 1 ? parse(resolve(files[0])).name : 'book';
   const words = [source, argv.series, argv.weights && 'portfolio', shard && `shard-${shard.number}-of-${shard.count}`];
-  return join('results', words.filter(Boolean).map((word) => safeFileName(String(word))).join('-'));
+  return join(
+    'results',
+    words
+      .filter(Boolean)
+      .map((word) => safeFileName(String(word)))
+      .join('-'),
+  );
 }
 
 /** A book's main thread is free to hear a signal; a lone series keeps it busy, and is stopped the default way. */
 function stopTidilyOnSignal(dir: string): void {
-  for (const [signal, status] of [['SIGINT', 130], ['SIGTERM', 143]] as const) {
+  for (const [signal, status] of [
+    ['SIGINT', 130],
+    ['SIGTERM', 143],
+  ] as const) {
     process.once(signal, () => {
       warn('Stopped. Run the same command with --resume to keep the finished series.');
       discardStaging(dir);
@@ -83,6 +106,7 @@ export async function backtestCommand(argv: Arguments): Promise<void> {
     },
     candidates,
   ).finally(clearProgress);
-  if (settings.resume) warn(`${outcome.resumed} of ${outcome.summary.series.length + outcome.failures.length} series were already finished.`);
+  if (settings.resume)
+    warn(`${outcome.resumed} of ${outcome.summary.series.length + outcome.failures.length} series were already finished.`);
   await conclude(outcome, dir, display);
 }

@@ -10,6 +10,7 @@ export function selectSeries(argv: Arguments): { labels: string[]; candidates: A
   const { files, labels } = listFiles(filesOf(argv));
   const members = membersOf(files, readOptionsOf(argv));
   const returns = argv.returns as ReturnsKind | undefined;
-  const candidates = argv.weights === undefined ? candidatesOf(members, returns) : portfolioCandidate(members, String(argv.weights), returns);
+  const candidates =
+    argv.weights === undefined ? candidatesOf(members, returns) : portfolioCandidate(members, String(argv.weights), returns);
   return { labels, candidates };
 }

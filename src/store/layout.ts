@@ -7,7 +7,11 @@ export const RESULT_FILE = 'result.json';
 export const REPORT_FILE = 'report.html';
 
 /** A name that any file system takes. */
-export const safeFileName = (name: string): string => name.replace(/[^\p{L}\p{N}_-]+/gu, '-').replace(/^-|-$/g, '').slice(0, 50) || 'series';
+export const safeFileName = (name: string): string =>
+  name
+    .replace(/[^\p{L}\p{N}_-]+/gu, '-')
+    .replace(/^-|-$/g, '')
+    .slice(0, 50) || 'series';
 
 // The hash keeps apart names that differ only in case or punctuation.
 const stemOf = (name: string): string => `${safeFileName(name)}-${createHash('sha256').update(name).digest('hex').slice(0, 8)}`;

@@ -40,14 +40,21 @@ describe('a book', () => {
 
   it("links to each series' own report", () => {
     const links = [...read('whole/report.html').matchAll(/href="(series\/[^"]+)"/g)].map((match) => match[1]);
-    expect(links.sort()).toEqual(Object.keys(whole).filter((path) => path.startsWith('series')).sort());
+    expect(links.sort()).toEqual(
+      Object.keys(whole)
+        .filter((path) => path.startsWith('series'))
+        .sort(),
+    );
     expect(links).toHaveLength(4);
   });
 
   it('runs every series of a long file', () => {
     const lines = ['x', 'y'].flatMap((name, i) => rowsOf(bmwCsv(50 * i, 400 + i)).map((row) => `${row.date},${name},${row.return}`));
     succeed('backtest', put('long.csv', ['date,ticker,return', ...lines].join('\n')), ...QUICK, '--out', 'long');
-    expect(JSON.parse(read('long/result.json')).series).toMatchObject([{ name: 'x', days: 150 }, { name: 'y', days: 151 }]);
+    expect(JSON.parse(read('long/result.json')).series).toMatchObject([
+      { name: 'x', days: 150 },
+      { name: 'y', days: 151 },
+    ]);
   });
 
   it('reports bad series, finishes the rest and exits 2', () => {
@@ -59,7 +66,10 @@ describe('a book', () => {
     expect(JSON.parse(read('bad/result.json')).failures).toMatchObject([{ name: 'short' }, { name: 'absent' }]);
   });
 
-  it.each([['exit', 2], ['uncaught', 1]])('loses only its own series to a worker that ends by %s', (mishap, exitStatus) => {
+  it.each([
+    ['exit', 2],
+    ['uncaught', 1],
+  ])('loses only its own series to a worker that ends by %s', (mishap, exitStatus) => {
     const { status, stderr } = attempt([...BOOK, '--threads', '1', '--out', mishap], { MISHAP: mishap });
     expect(stderr).toContain('Failed: c:');
     expect(status).toBe(exitStatus);

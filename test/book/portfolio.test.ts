@@ -7,7 +7,11 @@ import type { Series } from '../../src/input/series.js';
 function member(name: string, kind: Series['kind'], byDay: Record<number, number>): Member {
   const dates = Object.keys(byDay).map((day) => `2020-01-0${day}`);
   const values = Float64Array.from(Object.values(byDay));
-  return { name, file: name, read: () => ({ name, kind, dates, values, source: { file: name, sha256: '' }, description: '', warnings: [] }) };
+  return {
+    name,
+    file: name,
+    read: () => ({ name, kind, dates, values, source: { file: name, sha256: '' }, description: '', warnings: [] }),
+  };
 }
 
 const near = (...values: number[]): unknown[] => values.map((value) => expect.closeTo(value, 12));

@@ -39,7 +39,16 @@ describe('backtest', () => {
 
   it('takes settings from a file, with paths relative to it, and lets flags override them', () => {
     const settings = { ...result.settings, files: ['../bmw.csv'], levels: [95, 99], window: 300 };
-    const json = succeed('backtest', '--config', put('config/run.json', JSON.stringify(settings)), '--window', '250', '--json', '--out', 'set');
+    const json = succeed(
+      'backtest',
+      '--config',
+      put('config/run.json', JSON.stringify(settings)),
+      '--window',
+      '250',
+      '--json',
+      '--out',
+      'set',
+    );
     expect(json).toBe(read('results/bmw/result.json'));
   });
 

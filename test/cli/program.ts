@@ -32,7 +32,10 @@ export const read = (path: string): string => readFileSync(join(scratch, path), 
 
 /** For tables without quoted cells. */
 export function rowsOf(text: string): Record<string, string>[] {
-  const [header, ...rows] = text.trim().split('\n').map((line) => line.split(','));
+  const [header, ...rows] = text
+    .trim()
+    .split('\n')
+    .map((line) => line.split(','));
   return rows.map((row) => Object.fromEntries(header.map((name, i) => [name, row[i]])));
 }
 
@@ -46,5 +49,12 @@ export function bmwCsv(from: number, days: number): string {
 export function snapshot(dir: string): Record<string, string> {
   const paths = readdirSync(join(scratch, dir), { recursive: true, encoding: 'utf8' }).filter((path) => !path.startsWith('.partial'));
   const files = paths.filter((path) => statSync(join(scratch, dir, path)).isFile());
-  return Object.fromEntries(files.map((path) => [path, createHash('sha256').update(readFileSync(join(scratch, dir, path))).digest('hex')]));
+  return Object.fromEntries(
+    files.map((path) => [
+      path,
+      createHash('sha256')
+        .update(readFileSync(join(scratch, dir, path)))
+        .digest('hex'),
+    ]),
+  );
 }

@@ -15,7 +15,10 @@ const run = { formatVersion: 1, version: '0', command: 'tailcheck', settings: {}
 const rows = rowsOf(bmwCsv(0, 400));
 
 function scored(name: string) {
-  const rolled = rollingForecasts(rows.map((row) => +row.return), { methods: ['hs'], levels: [0.95], window: 100 });
+  const rolled = rollingForecasts(
+    rows.map((row) => +row.return),
+    { methods: ['hs'], levels: [0.95], window: 100 },
+  );
   const [level] = rolled.methods[0].levels;
   level.var[1] = NaN;
   level.es?.set([Infinity, NaN]);
@@ -56,7 +59,11 @@ it('completes a run that was killed while moving its files into place', () => {
   put('killed/.partial/result.json', 'new');
   put('killed/.partial/journal.json', JSON.stringify({ move: ['fits.csv', 'result.json'], remove: [] }));
   finishPublishing(join(scratch, 'killed'));
-  expect([read('killed/fits.csv'), read('killed/result.json'), existsSync(join(scratch, 'killed/.partial'))]).toEqual(['new', 'new', false]);
+  expect([read('killed/fits.csv'), read('killed/result.json'), existsSync(join(scratch, 'killed/.partial'))]).toEqual([
+    'new',
+    'new',
+    false,
+  ]);
 });
 
 it('refuses a folder that a live process is writing', () => {
