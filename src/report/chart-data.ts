@@ -1,0 +1,56 @@
+// The series behind the charts. They are single precision to keep the page small; breaches are found before rounding.
+import type { LevelForecasts } from '../forecasts.js';
+import { rollingExceptions } from '../regulation/history.js';
+import { isException, REGULATORY_DAYS, testedRows, zoneLimits } from '../regulation/zones.js';
+import type { Report } from './content.js';
+import { isIsoDate } from './table.js';
+
+const pack = (values: ArrayLike<number>): string => Buffer.from(new Float32Array(values).buffer).toString('base64');
+
+function pinballLosses(loss: Float64Array, { level, var: limits }: LevelForecasts): Float64Array {
+  return loss.map((value, row) => (level - Number(value <= limits[row])) * (value - limits[row]));
+}
+
+function cumulativeDifference(own: Float64Array, benchmark: Float64Array): Float64Array {
+  let sum = 0;
+  return own.map((score, row) => (sum += score - benchmark[row] || 0));
+}
+
+function build({ forecasts: f, result, levels, level: leading }: Report) {
+  const dated = isIsoDate(f.dates[0]);
+  const rows = testedRows(f);
+  return {
+    dated,
+    leading,
+    /** Seconds since 1970, or row numbers. */
+    x: f.dates.map((date, row) => (dated ? Date.parse(date) / 1000 : Number(date) || row + 1)),
+    loss: pack(f.loss),
+    hypothetical: f.hypotheticalLoss && pack(f.hypotheticalLoss),
+    methods: f.methods.map(({ method, sigma, tailShape }) => ({ method, sigma: sigma && pack(sigma), shape: tailShape && pack(tailShape) })),
+    fits: f.fits.map(({ model, persistence }) => ({ model, persistence: pack(persistence) })),
+    levels: levels.map((level) => {
+      const present = f.methods.flatMap(({ method, levels: own }) => own.filter((at) => at.level === level).map((at) => ({ method, at })));
+      const named = result.comparisons.find((comparison) => comparison.level === level)?.benchmark;
+      const benchmark = present.find(({ method }) => method === named) ?? present[0];
+      const benchmarkScores = pinballLosses(f.loss, benchmark.at);
+      return {
+        level,
+        benchmark: benchmark.method,
+        limits: zoneLimits(REGULATORY_DAYS, level),
+        murphy: result.murphy.find((diagram) => diagram.level === level),
+        methods: present.map(({ method, at }) => ({
+          method,
+          var: pack(at.var),
+          es: at.es && pack(at.es),
+          exceptions: rows.filter((row) => [f.loss, f.hypotheticalLoss].some((loss) => loss && isException(loss[row], at.var[row]))),
+          counts: pack(rollingExceptions(f, at)),
+          scoreGap: pack(cumulativeDifference(pinballLosses(f.loss, at), benchmarkScores)),
+          ratio: result.results.filter((found) => found.method === method && found.level === level).map((found) => found.breaches / found.expected)[0],
+        })),
+      };
+    }),
+  };
+}
+
+export type ChartData = ReturnType<typeof build>;
+export const chartDataOf = (report: Report): ChartData => build(report);
