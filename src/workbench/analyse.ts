@@ -5,18 +5,17 @@ import { THRESHOLD_RULES, type ThresholdRule } from '../tails/choices.js';
 import { dependenceOf, type Dependence } from '../tails/dependence.js';
 import { describeSample, seriesOutline, type Description, type Points } from '../tails/describe.js';
 import { countBeyond } from '../tails/empirical.js';
-import { estimateGpd, ESTIMATORS, type Estimator } from '../tails/estimators.js';
-import { countAbove, excessesOver, thresholdFor } from '../tails/exceedances.js';
+import { countAbove, thresholdFor } from '../tails/exceedances.js';
 import { fitGev, gevReturnLevel, type GevFit } from '../tails/gev.js';
-import type { Gpd } from '../tails/gpd.js';
 import { isSkipped, orSkipped, type Skipped } from '../tails/skipped.js';
 import * as diagnostics from '../tails/threshold-diagnostics.js';
 import { chooseExceedances } from '../tails/threshold.js';
 import { fitGarch, type GarchFit } from '../volatility/fit-garch.js';
+import { analyseAt, recordOf, type AtThreshold } from './at-threshold.js';
 import { checkLosses, tailSettingsOf, type TailOptions, type WorkbenchSettings } from './options.js';
 import { historicalRisk, normalRisk, UNSCALED, type RiskPair, type Scaling } from './scaling.js';
-import { fitTail, SWEEP_LEVELS, type FitSettings, type TailFit } from './tail-fit.js';
-import { blockLength, clockOf, RETURN_PERIODS, timingOf, type Clock, type Timing, type TimingSettings } from './timing.js';
+import { SWEEP_LEVELS, type FitSettings } from './tail-fit.js';
+import { blockLength, clockOf, RETURN_PERIODS, type Clock, type TimingSettings } from './timing.js';
 
 export interface Benchmark {
   readonly method: string;
@@ -36,7 +35,7 @@ type Choice = { readonly threshold: number; readonly exceedances: number } | Ski
  * With a filter, the threshold, fits, plots and maxima are of the standardised residual losses, while `risk`, `sweep`,
  * `chances` and `benchmarks` are tomorrow's, in the unit of the losses.
  */
-export interface TailAnalysis extends TailFit, Timing {
+export interface TailAnalysis extends AtThreshold {
   readonly observations: number;
   readonly method: 'evt' | 'garch-evt';
   readonly thresholdBy: 'threshold' | 'tail-fraction' | ThresholdRule;
@@ -44,7 +43,6 @@ export interface TailAnalysis extends TailFit, Timing {
   readonly filter: Omit<GarchFit, 'residualLosses'> | null;
   readonly dependence: { readonly losses: Dependence; readonly residuals: Dependence | null };
   readonly look: Description & { readonly losses: Points; readonly residuals: Points | null };
-  readonly estimators: Readonly<Record<Estimator, Gpd | Skipped>>;
   readonly thresholds: {
     /** The level of the VaR and ES in `stability` and `table`. */
     readonly level: number;
@@ -66,10 +64,6 @@ export interface Workbench {
   /** The fitted values in time order. */
   readonly values: Float64Array;
   readonly settings: FitSettings & TimingSettings;
-}
-
-function recordOf<K extends string, V>(keys: readonly K[], valueOf: (key: K) => V): Record<K, V> {
-  return Object.fromEntries(keys.map((key) => [key, valueOf(key)])) as Record<K, V>;
 }
 
 function chosenThreshold(ascending: Float64Array, automatic: TailAnalysis['automatic'], settings: WorkbenchSettings): number {
@@ -136,7 +130,6 @@ export function openWorkbench(input: ArrayLike<number>, options: TailOptions = {
     return { threshold, exceedances: countAbove(ascending, threshold) };
   }));
   const threshold = chosenThreshold(ascending, automatic, given);
-  const excesses = excessesOver(ascending, threshold);
   const description = describeSample(ascending);
   const clock = clockOf(n, dates);
   const maxima = given.blocks === undefined
@@ -148,7 +141,7 @@ export function openWorkbench(input: ArrayLike<number>, options: TailOptions = {
     days: given.days ?? (clock.unit === 'observation' ? 250 : 365),
     blockLength: isSkipped(maxima) ? undefined : blockLength(clock, maxima.blocks, n),
   };
-  const fit = fitTail(ascending, threshold, settings);
+  const fit = analyseAt(values, ascending, threshold, settings);
   const dependence = { losses: dependenceOf(losses), residuals: residualLosses && dependenceOf(residualLosses) };
   const normal = filter ? scaling : { location: description.mean, scale: description.deviation };
   const history = filter ? losses.toSorted() : ascending;
@@ -163,11 +156,9 @@ export function openWorkbench(input: ArrayLike<number>, options: TailOptions = {
       benchmark('hs', levels, (level) => historicalRisk(history, level, UNSCALED)),
     ],
     historyEndsAt: 1 - 1 / n,
-    estimators: recordOf(ESTIMATORS, (name) => orSkipped(() => estimateGpd(excesses, threshold, name))),
     automatic,
-    thresholds: thresholdsOf(ascending, excesses.length, levels),
+    thresholds: thresholdsOf(ascending, fit.exceedances, levels),
     blockMaxima: maxima,
-    ...timingOf(values, fit, settings),
     filter,
     dependence,
     look: { ...description, losses: seriesOutline(losses), residuals: residualLosses && seriesOutline(residualLosses) },

@@ -1,4 +1,3 @@
-// Everything that depends on the threshold. The page runs this again each time its slider moves.
 import { seededRandom } from '../numerics/random.js';
 import { normalCdf, normalQuantile } from '../numerics/special.js';
 import { andersonDarlingTest, parametricRefits, type FitTest, type Refit } from '../tails/anderson-darling.js';

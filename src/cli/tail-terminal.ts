@@ -1,0 +1,16 @@
+import * as tables from '../report/tail/tables.js';
+import type { TailAnalysis } from '../workbench/analyse.js';
+import { paint, paragraph, table } from './terminal-table.js';
+
+export function renderTail(name: string, analysis: TailAnalysis): string {
+  const { fitTable, riskTable, comparisonTable, chanceTables, thresholdTable, dependenceTable, maximaTable, arrivalTable } = tables;
+  const sections = [fitTable, riskTable, comparisonTable, chanceTables, thresholdTable, dependenceTable, maximaTable, arrivalTable]
+    .flatMap((tableOf) => tableOf(analysis))
+    .map(({ title, rows, notes }) => [paint(title, 'bold'), ...table(rows), ...notes.flatMap(paragraph)]);
+  const opening = [
+    ...paragraph(`${name}, threshold by ${analysis.thresholdBy in analysis.automatic ? `the ${analysis.thresholdBy} rule` : `--${analysis.thresholdBy}`}`),
+    ...paragraph(tables.headline(analysis)),
+    ...[...analysis.notes, ...analysis.fitNotes].flatMap(paragraph).map((line) => paint(line, 'amber')),
+  ];
+  return [opening, ...sections].map((lines) => lines.join('\n')).join('\n\n');
+}

@@ -1,0 +1,40 @@
+import { readFileSync } from 'node:fs';
+import { toJson } from '../../store/json.js';
+import type { RunInfo } from '../../store/run-info.js';
+import type { Workbench } from '../../workbench/analyse.js';
+import { SECTIONS, type PageData } from './sections.js';
+import { headline } from './tables.js';
+
+const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+const bundle = (type: string): string => readFileSync(new URL(`tail.bundle.${type}`, import.meta.url), 'utf8');
+
+const yearOf = (date: string): number => Number((1970 + Date.parse(date.slice(0, 10)) / (365.2425 * 86_400_000)).toFixed(4));
+
+export function renderTailHtml(run: RunInfo, name: string, { analysis, values, settings }: Workbench, dates?: readonly string[]): string {
+  const positions = [...analysis.look.losses.x, ...(analysis.look.residuals?.x ?? [])];
+  const data: PageData = {
+    analysis,
+    settings,
+    values: Buffer.from(values.buffer, values.byteOffset, values.byteLength).toString('base64'),
+    years: dates && Object.fromEntries(positions.map((t) => [t, yearOf(dates[t])])),
+  };
+  const inputs = run.inputs.map(({ file, sha256 }) => `${file}, SHA-256 ${sha256}`);
+  const body = `<h1>The tail of ${escapeHtml(name)}</h1>
+<div class="tail-control">
+  <div>
+    <label for="threshold">Threshold</label><input id="threshold" type="range" min="0"><output id="threshold-value"></output>
+    <button id="reset" type="button">Reset</button>
+  </div>
+  <p id="headline" aria-live="polite">${escapeHtml(headline(analysis))}</p>
+</div>
+<noscript><p>The charts and tables need JavaScript. The same figures are in tail.json.</p></noscript>
+<ul id="notes"></ul>
+${SECTIONS.map(({ id, title }) => `<section><h2>${title}</h2><div id="${id}"></div></section>`).join('\n')}
+<footer>
+  <p><code>${escapeHtml(run.command)}</code></p>
+  ${[`tailcheck ${run.version}, seed ${run.seed}`, ...inputs, ...run.warnings].map((line) => `<p class="tail-note">${escapeHtml(line)}</p>`).join('')}
+</footer>`;
+  return `<!doctype html><html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+<title>The tail of ${escapeHtml(name)}</title><style>body{font:15px system-ui;max-width:1100px;margin:auto}${bundle('css')}</style>${body}
+<script type="application/json" id="page-data">${toJson(data).replaceAll('<', '\\u003c')}</script><script>${bundle('js')}</script></html>`;
+}
