@@ -25,7 +25,11 @@ const STUDENT = {
   survival: (x) => 0.5 - (x * (x * x + 3)) / (2 * (x * x + 2) ** 1.5),
   shortfall: (p) => (studentQuantile(p) ** 2 + 2) ** -1.5 / p,
 };
-const NORMAL = { quantile: (p) => -normalQuantile(p), survival: (x) => normalCdf(-x), shortfall: (p) => normalDensity(normalQuantile(p)) / p };
+const NORMAL = {
+  quantile: (p) => -normalQuantile(p),
+  survival: (x) => normalCdf(-x),
+  shortfall: (p) => normalDensity(normalQuantile(p)) / p,
+};
 
 function simulate(days, random) {
   const [loss, sigma] = [new Float64Array(WINDOW + days), new Float64Array(WINDOW + days)];
@@ -64,7 +68,11 @@ function historical({ past, loss }) {
     if (below < 0 || below === WINDOW - 1) return Number(below < 0);
     return 1 - (below + (value - sorted[below]) / (sorted[below + 1] - sorted[below])) / (WINDOW - 1);
   });
-  const at = (level) => ({ level, var: loss.map((_, day) => tailQuantile(day, 1 - level)), es: loss.map((_, day) => empiricalEs(windows[day], level)) });
+  const at = (level) => ({
+    level,
+    var: loss.map((_, day) => tailQuantile(day, 1 - level)),
+    es: loss.map((_, day) => empiricalEs(windows[day], level)),
+  });
   return { levels: LEVELS.map(at), survival, tailQuantile };
 }
 
@@ -79,7 +87,13 @@ function rejections(days, histories, forecast) {
     const results = method.levels.map((at) => {
       const tests = runTests(path.loss, method, at, { seed: Math.floor(history / HISTORIES_PER_SEED), draws: 199 });
       for (const [name, test] of Object.entries(tests)) tally(`${name}@${at.level}`, test.finiteSampleP <= 0.05);
-      return { level: at.level, days, expected: days * (1 - at.level), breaches: path.loss.filter((loss, day) => loss > at.var[day]).length, tests };
+      return {
+        level: at.level,
+        days,
+        expected: days * (1 - at.level),
+        breaches: path.loss.filter((loss, day) => loss > at.var[day]).length,
+        tests,
+      };
     });
     tally('verdict', judgeMethod('model', results).status === 'rejected');
   }
@@ -101,8 +115,14 @@ console.log(`Percent rejected, at ${LEVELS.join(' / ')}; * feeds the verdict.\n`
 printRow(['Test', ...columns.map(({ title }) => title)]);
 printRow(['---', ...columns.map(() => '---:')]);
 for (const [name, label] of Object.entries({ ...TEST_LABELS, verdict: 'The verdict, over both levels' })) {
-  const cells = columns.map(({ shares, size }) => keysOf(name).map((key) => (100 * shares[key]).toFixed(size ? 1 : 0)).join(' / '));
+  const cells = columns.map(({ shares, size }) =>
+    keysOf(name)
+      .map((key) => (100 * shares[key]).toFixed(size ? 1 : 0))
+      .join(' / '),
+  );
   printRow([VERDICT_TESTS.includes(name) ? `${label} *` : label, ...cells]);
 }
-const oversized = [...VERDICT_TESTS, 'verdict'].flatMap(keysOf).filter((key) => columns.some(({ size, shares }) => size && shares[key] > SIZE_LIMIT));
+const oversized = [...VERDICT_TESTS, 'verdict']
+  .flatMap(keysOf)
+  .filter((key) => columns.some(({ size, shares }) => size && shares[key] > SIZE_LIMIT));
 if (oversized.length > 0) throw new Error(`Size above ${SIZE_LIMIT}: ${oversized.join(', ')}`);

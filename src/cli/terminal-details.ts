@@ -52,7 +52,10 @@ function yearLines({ years }: SeriesResult, level: number): string[] {
     const expected = Math.max(...atLevel.map((result) => result.expected));
     return [String(year), expected.toFixed(1), ...cells, decidingComparison(comparisons)?.ranking[0].method ?? '-'];
   });
-  return [paint(`Breaches by year at ${levelText(level)}`, 'bold'), ...table([['Year', 'Expected', ...methods, 'Best, all levels'], ...rows])];
+  return [
+    paint(`Breaches by year at ${levelText(level)}`, 'bold'),
+    ...table([['Year', 'Expected', ...methods, 'Best, all levels'], ...rows]),
+  ];
 }
 
 export function detailSections(result: SeriesResult, levels: readonly number[]): string[][] {

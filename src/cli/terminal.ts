@@ -64,16 +64,23 @@ function nextTable({ next, horizon }: SeriesResult, position: number | undefined
       return [text(found?.var ?? null), text(found?.es ?? null)];
     }),
   ]);
-  const title = `Next ${horizon === 1 ? 'day' : `${horizon} days`}${position === undefined ? '' : `, on ${position.toLocaleString('en-US')}`}`;
+  const stake = position === undefined ? '' : `, on ${position.toLocaleString('en-US')}`;
+  const title = `Next ${horizon === 1 ? 'day' : `${horizon} days`}${stake}`;
   return table([[title, ...levels.flatMap((level) => [`VaR ${levelText(level)}`, `ES ${levelText(level)}`])], ...rows]);
 }
 
 function remarks({ fits, notes, attribution }: SeriesResult, verbose: boolean): string[] {
-  const counts = fits.map(({ model, statuses }) => `${model} ${Object.entries(statuses).map(([status, days]) => `${days} ${status}`).join(', ')}`);
+  const counts = fits.map(
+    ({ model, statuses }) =>
+      `${model} ${Object.entries(statuses)
+        .map(([status, days]) => `${days} ${status}`)
+        .join(', ')}`,
+  );
   const shown = verbose || notes.length <= MOST_NOTES + 1 ? notes : notes.slice(0, MOST_NOTES);
   const lines = [
     attribution &&
-      `P&L attribution: ${attribution.zone ?? 'no zone'} (Spearman ${amountText(attribution.spearman, 3)}, KS ${amountText(attribution.ks, 3)}).`,
+      `P&L attribution: ${attribution.zone ?? 'no zone'} ` +
+        `(Spearman ${amountText(attribution.spearman, 3)}, KS ${amountText(attribution.ks, 3)}).`,
     counts.length > 0 && `Fits: ${counts.join('; ')}.`,
     ...shown,
     shown.length < notes.length && `--verbose shows ${notes.length - shown.length} more notes.`,

@@ -20,11 +20,16 @@ export function asLossAmounts(values: Float64Array, label: string, sign: 'positi
     sign === 'positive'
       ? 'If the file writes VaR and ES as negative P&L, declare it with --var-sign negative.'
       : '--var-sign negative says otherwise. Leave it out, or give every VaR and ES column the same sign.';
-  throw new InputError(`${label} is ${sign === 'positive' ? 'negative' : 'positive'} on ${countOf(wrong, 'row')} of ${values.length}. ${remedy}`);
+  throw new InputError(
+    `${label} is ${sign === 'positive' ? 'negative' : 'positive'} on ${countOf(wrong, 'row')} of ${values.length}. ${remedy}`,
+  );
 }
 
 function sizeOf(values: Float64Array, p: number): number {
-  const sizes = values.filter((value) => Number.isFinite(value) && value !== 0).map(Math.abs).sort();
+  const sizes = values
+    .filter((value) => Number.isFinite(value) && value !== 0)
+    .map(Math.abs)
+    .sort();
   return sizes.length > 0 ? quantileSorted(sizes, p) : NaN;
 }
 
@@ -49,7 +54,9 @@ function levelWarnings({ loss, dates }: DatedForecasts, { method, survival }: Me
     ...(es ? unitWarning(`${label}: ES`, sizeOf(es, 0.5) / sizeOf(valueAtRisk, 0.5), 'VaR') : []),
     ...onDays((day) => valueAtRisk[day] < 0, 'VaR has the other sign, and is used as it stands,'),
     ...(es ? onDays((day) => es[day] < valueAtRisk[day], 'ES is below VaR') : []),
-    ...(disagrees ? onDays(disagreements, 'the probability, which should be that of a larger loss, disagrees with VaR about a breach') : []),
+    ...(disagrees
+      ? onDays(disagreements, 'the probability, which should be that of a larger loss, disagrees with VaR about a breach')
+      : []),
   ];
 }
 

@@ -28,7 +28,10 @@ function rowsByDesk(sheet: Sheet, options: EvaluateOptions): Map<string, number[
   throw new InputError(`${sheet.file} has no desk "${options.series}". Choose from: ${[...desks.keys()].join(', ')}.`);
 }
 
-function layoutOf(sheet: Sheet, options: EvaluateOptions): { summary: string; read(name: string, rows: readonly number[]): DatedForecasts } {
+function layoutOf(
+  sheet: Sheet,
+  options: EvaluateOptions,
+): { summary: string; read(name: string, rows: readonly number[]): DatedForecasts } {
   if (options.var?.length) {
     const { column, isLoss } = outcomeColumn(sheet, options);
     const timing = options.lag ? `the outcome ${options.lag === 1 ? 'one row' : `${options.lag} rows`} later` : "their own row's outcome";

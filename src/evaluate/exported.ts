@@ -9,8 +9,11 @@ export const isExport = (sheet: Sheet): boolean => ['date', 'method', 'level', '
 
 /** Reads any series of the file. Rows that a method lacks become missing forecasts. */
 export function exportReader(sheet: Sheet, options: EvaluateOptions): (name: string, rows: readonly number[]) => DatedForecasts {
-  const needless = (['pnl', 'loss', 'hypothetical', 'theoretical', 'es', 'probability', 'sigma', 'lag', 'horizon'] as const).find((flag) => options[flag]);
-  if (needless) throw new InputError(`${sheet.file} is laid out as forecasts.csv, which needs no --${needless}. Leave it out, or add --var.`);
+  const needless = (['pnl', 'loss', 'hypothetical', 'theoretical', 'es', 'probability', 'sigma', 'lag', 'horizon'] as const).find(
+    (flag) => options[flag],
+  );
+  if (needless)
+    throw new InputError(`${sheet.file} is laid out as forecasts.csv, which needs no --${needless}. Leave it out, or add --var.`);
   const methodNames = sheet.columns.texts(sheet.find('method')!);
   const rowNumbers = sheet.columns.dates ? undefined : sheet.columns.texts(sheet.find('date')!);
   const dateOf = (row: number): string => sheet.dateOf(row) ?? rowNumbers![row];
@@ -32,14 +35,17 @@ export function exportReader(sheet: Sheet, options: EvaluateOptions): (name: str
         }
         if (Number.isNaN(days[day])) days[day] = value;
         else if (!Number.isNaN(value) && value !== days[day]) {
-          throw new InputError(`${sheet.where(chosen[i])}: a second, different ${heading} for ${dates[day]}. Give each run its own series name.`);
+          throw new InputError(
+            `${sheet.where(chosen[i])}: a second, different ${heading} for ${dates[day]}. Give each run its own series name.`,
+          );
         }
       });
       return days.every(Number.isNaN) ? undefined : days;
     }
 
     function levelOf(method: string, level: number, chosen: readonly number[]): LevelForecasts {
-      if (!(level >= 0.5 && level < 1)) throw new InputError(`${sheet.where(chosen[0])}: the level must be from 0.5 to below 1, such as 0.99.`);
+      if (!(level >= 0.5 && level < 1))
+        throw new InputError(`${sheet.where(chosen[0])}: the level must be from 0.5 to below 1, such as 0.99.`);
       const [valueAtRisk, es] = ['var', 'es'].map((heading) => {
         const values = daily(heading, chosen);
         return values && asLossAmounts(values, `${sheet.file}: ${heading} of ${method}`, options.varSign ?? 'positive');
@@ -52,7 +58,13 @@ export function exportReader(sheet: Sheet, options: EvaluateOptions): (name: str
       const byLevel = [...groupRows(chosen.keys(), (i) => levels[i])].sort(([a], [b]) => a - b);
       return {
         method,
-        levels: byLevel.map(([level, places]) => levelOf(method, level, places.map((i) => chosen[i]))),
+        levels: byLevel.map(([level, places]) =>
+          levelOf(
+            method,
+            level,
+            places.map((i) => chosen[i]),
+          ),
+        ),
         sigma: daily('sigma', chosen),
         survival: daily('survival', chosen),
       };
@@ -62,7 +74,9 @@ export function exportReader(sheet: Sheet, options: EvaluateOptions): (name: str
     if (!loss) throw new InputError(`${sheet.file}: ${name} has no losses. Fill the loss column.`);
     const [horizon, ...others] = new Set(daily('horizon', rows) ?? [1]);
     if (others.length > 0 || !Number.isInteger(horizon) || horizon < 1) {
-      throw new InputError(`${sheet.file}: ${name} must have the same whole number as its horizon on every row. Split the file by horizon.`);
+      throw new InputError(
+        `${sheet.file}: ${name} must have the same whole number as its horizon on every row. Split the file by horizon.`,
+      );
     }
     return { name, dates, horizon, loss, methods: [...groupRows(rows, (row) => methodNames[row])].map(methodOf), fits: [] };
   };

@@ -8,7 +8,9 @@ import type { Sheet } from './sheet.js';
 export function outcomeColumn(sheet: Sheet, { pnl, loss }: EvaluateOptions): { column: string; isLoss: boolean } {
   const column = pnl ?? loss ?? sheet.find('pnl', 'p&l');
   if (column !== undefined) return { column, isLoss: loss !== undefined };
-  throw new InputError(`${sheet.file}: name the P&L with --pnl, or losses with --loss. The columns are: ${sheet.columns.headers.join(', ')}.`);
+  throw new InputError(
+    `${sheet.file}: name the P&L with --pnl, or losses with --loss. The columns are: ${sheet.columns.headers.join(', ')}.`,
+  );
 }
 
 function datesOf(sheet: Sheet, rows: readonly number[]): string[] {

@@ -62,7 +62,12 @@ export async function runEvaluation(files: readonly BookFile[], evaluation: Eval
     try {
       const { entry, series } = score(desk, named);
       const failed = gate !== undefined && failsGate(series.result, gate);
-      return { part: stagePart(plan, codec, entry, series), resumed: false, failsGate: failed, result: plan.book ? undefined : series.result };
+      return {
+        part: stagePart(plan, codec, entry, series),
+        resumed: false,
+        failsGate: failed,
+        result: plan.book ? undefined : series.result,
+      };
     } catch (error) {
       if (plan.book && error instanceof InputError) return failureOf(named, error);
       throw error;

@@ -44,7 +44,8 @@ const testsWithoutProbabilities = (sample: Sample, higher: readonly LevelForecas
 });
 
 function esTests(sample: ShortfallSample | undefined, simulation: Simulation): Tests {
-  if (sample?.rows.length) return { exceedanceResiduals: exceedanceResidualsTest(sample, simulation), ...shortfallTests(sample, simulation) };
+  if (sample?.rows.length)
+    return { exceedanceResiduals: exceedanceResidualsTest(sample, simulation), ...shortfallTests(sample, simulation) };
   return skipping(['exceedanceResiduals', 'acerbiSzekelyZ1', 'acerbiSzekelyZ2', 'minimallyBiased', 'conditionalCalibration'], {
     skipped: 'needs a finite ES forecast, has none',
   });

@@ -8,11 +8,19 @@ export interface Simulation {
   readonly draws: number;
 }
 
+/** The hits of all samples in order of day. Those of day d stand from `starts[d]` up to `starts[d + 1]`. */
+interface HitsByDay {
+  readonly starts: Int32Array;
+  readonly draws: Int32Array;
+  readonly survivals: Float64Array;
+}
+
 export interface NullLaw {
   readonly samples: readonly TailHits[];
   /** The values over `samples` of each statistic that depends on nothing else. */
   readonly statistics: Map<object, Float64Array>;
   readonly size: number;
+  byDay?: HitsByDay;
 }
 
 const KEPT_LAWS = 12;
@@ -53,6 +61,26 @@ export function nullLawOf({ days, rate }: Hits, { seed, draws }: Simulation): Nu
     laws.set(key, law);
   }
   return law;
+}
+
+/** Visiting each day's forecast law once, for all samples, keeps it in the processor's cache. */
+export function hitsByDay(law: NullLaw): HitsByDay {
+  if (law.byDay) return law.byDay;
+  const { days } = law.samples[0];
+  const starts = new Int32Array(days + 1);
+  for (const { at } of law.samples) for (let i = 0; i < at.length; i++) starts[at[i] + 1]++;
+  for (let day = 0; day < days; day++) starts[day + 1] += starts[day];
+  const free = starts.slice();
+  const draws = new Int32Array(starts[days]);
+  const survivals = new Float64Array(starts[days]);
+  law.samples.forEach(({ at, survival }, draw) => {
+    for (let i = 0; i < at.length; i++) {
+      const place = free[at[i]]++;
+      draws[place] = draw;
+      survivals[place] = survival[i];
+    }
+  });
+  return (law.byDay = { starts, draws, survivals });
 }
 
 export function statisticOver({ samples }: NullLaw, statistic: (hits: TailHits) => number): Float64Array {

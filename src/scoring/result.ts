@@ -85,6 +85,8 @@ export interface LevelResult {
   readonly tests: Readonly<Record<TestName, TestResult>>;
   readonly scores: Scores;
   readonly cost: Cost;
+  /** Of forecasts that were simulated: the mean Monte Carlo standard error, as a share of the figure. */
+  readonly simulationError?: { readonly var: number; readonly es: number };
   /** The regulatory count over the latest 250 days. */
   readonly basel: Basel;
 }

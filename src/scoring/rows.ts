@@ -21,7 +21,7 @@ export function selectRows(forecasts: DatedForecasts, rows: Int32Array): DatedFo
     theoreticalLoss: optional(forecasts.theoreticalLoss),
     methods: forecasts.methods.map(({ method, levels, sigma, survival, tailQuantile }) => ({
       method,
-      levels: levels.map((at) => ({ level: at.level, var: numbers(at.var), es: optional(at.es) })),
+      levels: levels.map((at) => ({ ...at, var: numbers(at.var), es: optional(at.es) })),
       sigma: optional(sigma),
       survival: optional(survival),
       tailQuantile: tailQuantile && ((day, p) => tailQuantile(rows[day], p)),

@@ -70,7 +70,9 @@ function levelResults(period: DatedForecasts, tested: DatedForecasts, { simulati
       const { summary } = summaryOf(loss, method, method.levels[position]);
       const tests = runTests(loss, method, method.levels[position], simulation);
       const basel = baselOf(period, period.methods[index].levels[position]);
-      return [{ index, result: { ...summary, horizon, missingDays: loss.length - summary.days, tests, basel } }];
+      const { simulationError } = method.levels[position];
+      const missingDays = loss.length - summary.days;
+      return [{ index, result: { ...summary, horizon, missingDays, tests, basel, ...(simulationError && { simulationError }) } }];
     }),
   );
   return results.sort((a, b) => a.index - b.index).map(({ result }) => result);
@@ -79,7 +81,7 @@ function levelResults(period: DatedForecasts, tested: DatedForecasts, { simulati
 function countStatuses({ model, status }: ModelFits, rows: Int32Array): SeriesResult['fits'][number] {
   const statuses: Record<string, number> = {};
   for (const row of rows) statuses[status[row]] = (statuses[status[row]] ?? 0) + 1;
-  return { model, statuses };
+  return { model, statuses: Object.fromEntries(Object.entries(statuses).sort(([, a], [, b]) => b - a)) };
 }
 
 /** Tests, scores and compares the forecasts of one series. The same forecasts and options always give the same result. */

@@ -1,6 +1,14 @@
 import { decidingComparison } from './comparison/compare.js';
 import { countOf } from './outcome.js';
-import { isSkipped, type Comparison, type LevelResult, type MethodVerdict, type TestName, type TestOutcome, type Verdict } from './result.js';
+import {
+  isSkipped,
+  type Comparison,
+  type LevelResult,
+  type MethodVerdict,
+  type TestName,
+  type TestOutcome,
+  type Verdict,
+} from './result.js';
 
 type Tested = Pick<LevelResult, 'method' | 'level' | 'days' | 'breaches' | 'expected' | 'tests'>;
 
@@ -10,11 +18,14 @@ export const VERDICT_SIZE = 0.05;
 const FEWEST_EXPECTED = 1;
 const ENOUGH_EXPECTED = 10;
 
-/** The tests that the verdict rests on, each with the words for its failure. */
+/**
+ * The tests that the verdict rests on, each with the words for its failure. Evenly spread breaches are no fault, and count as
+ * a p-value of 1: waits of whole days look regular to the Weibull test whenever breaches are merely too frequent.
+ */
 const FINDINGS = {
   kupiec: (_outcome, { breaches, expected }) => (breaches > expected ? 'too many breaches' : 'too few breaches'),
-  independence: ({ estimate = 0 }, { breaches, days }) => (estimate > breaches / days ? 'clustered breaches' : 'too regular breaches'),
-  duration: ({ estimate = 0 }) => (estimate < 1 ? 'clustered breaches' : 'too regular breaches'),
+  independence: ({ estimate = 0 }, { breaches, days }) => (estimate > breaches / days ? 'clustered breaches' : ''),
+  duration: ({ estimate = 0 }) => (estimate < 1 ? 'clustered breaches' : ''),
   exceedanceResiduals: () => 'ES too low',
 } satisfies Partial<Record<TestName, (outcome: TestOutcome, result: Tested) => string>>;
 
@@ -22,14 +33,17 @@ export const VERDICT_TESTS = Object.keys(FINDINGS) as (keyof typeof FINDINGS)[];
 
 export const levelText = (level: number): string => `${Number((level * 100).toPrecision(12))}%`;
 
-const listOf = (items: readonly string[]): string => (items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`);
+const listOf = (items: readonly string[]): string =>
+  items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
 
 /** Holm's step-down adjustment over one method's levels and tests, which holds under any dependence between them. */
 export function judgeMethod(method: string, results: readonly Tested[]): MethodVerdict {
   const outcomes = results.flatMap((result) =>
     VERDICT_TESTS.flatMap((test) => {
       const outcome = result.tests[test];
-      return isSkipped(outcome) ? [] : [{ level: result.level, test, p: outcome.finiteSampleP, finding: FINDINGS[test](outcome, result) }];
+      if (isSkipped(outcome)) return [];
+      const finding = FINDINGS[test](outcome, result);
+      return [{ level: result.level, test, p: finding ? outcome.finiteSampleP : 1, finding }];
     }),
   );
   let adjustedP = 0;
@@ -45,16 +59,21 @@ export function judgeMethod(method: string, results: readonly Tested[]): MethodV
   return { method, status, adjustedP: adjusted[0]?.adjustedP ?? null, failures };
 }
 
-function rejectionSentence({ method, failures }: MethodVerdict): string {
+function rejectionSentence({ method, failures }: MethodVerdict, results: readonly Tested[]): string {
+  const levelCount = results.filter((result) => result.method === method).length;
   const findings = [...new Set(failures.map(({ finding }) => finding))].map((finding) => {
     const levels = new Set(failures.filter((failure) => failure.finding === finding).map(({ level }) => level));
+    if (levels.size === levelCount && levelCount > 2) return `${finding} at every level`;
     return `${finding} at ${listOf([...levels].sort((a, b) => a - b).map(levelText))}`;
   });
   return `${method} is rejected: ${findings.join('; ')}.`;
 }
 
 function comparisonSentence({ score, ranking: [best, ...others] }: Comparison, rejected: readonly string[]): string {
-  const lead = `${best.method} has the best ${score === 'fz0' ? 'FZ0' : score} score${rejected.includes(best.method) ? ', though rejected' : ''}`;
+  const equals = others.filter(({ rank }) => rank === 1).map(({ method }) => method);
+  if (equals.length > 0) return `${listOf([best.method, ...equals])} tie for the best score.`;
+  const caveat = rejected.includes(best.method) ? ', though rejected,' : '';
+  const lead = `${best.method}${caveat} has the best ${score === 'fz0' ? 'FZ0' : score} score`;
   if (best.confidenceSetP === null) return `${lead}; there are too few days to say whether that is luck.`;
   const tied = others.filter((other) => other.inConfidenceSet).map(({ method }) => method);
   if (tied.length === 0) return `${lead}, by more than luck would explain.`;
@@ -63,23 +82,30 @@ function comparisonSentence({ score, ranking: [best, ...others] }: Comparison, r
 
 export function verdictOf(results: readonly Tested[], comparisons: readonly Comparison[]): Verdict {
   const names = [...new Set(results.map(({ method }) => method))];
-  const methods = names.map((name) => judgeMethod(name, results.filter(({ method }) => method === name)));
+  const methods = names.map((name) =>
+    judgeMethod(
+      name,
+      results.filter(({ method }) => method === name),
+    ),
+  );
   const [adequate, rejected, untested] = ['adequate', 'rejected', 'untested'].map((status) =>
     methods.filter((verdict) => verdict.status === status).map(({ method }) => method),
   );
   const are = (some: readonly string[]): string => `${listOf(some)} ${some.length === 1 ? 'is' : 'are'}`;
   const deciding = decidingComparison(comparisons);
   const [best, ...others] = deciding?.ranking ?? [];
+  const bestAdequate = deciding?.ranking.find(({ method }) => adequate.includes(method));
   const mostExpected = Math.max(...results.map(({ expected }) => expected));
   const expectedText = countOf(Number(mostExpected.toFixed(1)), 'breach', 'breaches');
 
   const sentences = [
-    adequate.length > 0 && `${are(adequate)} adequate: the verdict's tests find no fault.`,
+    adequate.length > 0 && `${are(adequate)} adequate.`,
     rejected.length === methods.length && methods.length > 1 && 'No method is adequate.',
-    ...methods.filter(({ status }) => status === 'rejected').map(rejectionSentence),
+    ...methods.filter(({ status }) => status === 'rejected').map((verdict) => rejectionSentence(verdict, results)),
     untested.length > 0 && `${are(untested)} untested: there are too few days to expect even one breach.`,
     adequate.length > 0 && mostExpected < ENOUGH_EXPECTED && `With only ${expectedText} expected, the tests can miss a poor model.`,
     deciding && comparisonSentence(deciding, rejected),
+    adequate.length > 1 && bestAdequate && bestAdequate !== best && `Of the adequate methods, ${bestAdequate.method} scores best.`,
   ];
   const headline = [
     untested.length < methods.length && `Adequate: ${adequate.join(', ') || 'none'}.`,

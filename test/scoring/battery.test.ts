@@ -5,7 +5,10 @@ import { normalDesk, normalMethod, outcomeOf, referenceDesk, SIMULATION } from '
 import reference from './reference.json' with { type: 'json' };
 
 describe('against SciPy and statsmodels (reference.py)', () => {
-  const { loss, methods: [method] } = referenceDesk();
+  const {
+    loss,
+    methods: [method],
+  } = referenceDesk();
   const tests = runTests(loss, method, method.levels[0], SIMULATION);
 
   test.each(Object.keys(TEST_LABELS) as TestName[])('%s', (name) => {
@@ -24,7 +27,10 @@ describe('against SciPy and statsmodels (reference.py)', () => {
 });
 
 test('in a long sample, finite-sample p-values approach the asymptotic ones', () => {
-  const { loss, methods: [method] } = normalDesk(8000, { right: 1 }, [0.95]);
+  const {
+    loss,
+    methods: [method],
+  } = normalDesk(8000, { right: 1 }, [0.95]);
   const tests = runTests(loss, method, method.levels[0], SIMULATION);
   const names = ['kupiec', 'conditionalCoverage', 'dynamicQuantile', 'multinomial', 'berkowitz', 'duEscancianoUnconditional'] as const;
   for (const name of [...names, 'duEscancianoConditional', 'conditionalCalibration'] as const) {
@@ -43,7 +49,10 @@ test('the one-sided ES tests reject understated risk, and not overstated risk', 
 });
 
 test('the multinomial test is the same from four VaR levels as from probabilities', () => {
-  const { loss, methods: [method] } = normalDesk(1000, { low: 0.9 }, [0.96, 0.97, 0.98, 0.99]);
+  const {
+    loss,
+    methods: [method],
+  } = normalDesk(1000, { low: 0.9 }, [0.96, 0.97, 0.98, 0.99]);
   const [fromLaw, fromLevels] = [method, { ...method, survival: undefined }].map((given) =>
     outcomeOf(runTests(loss, given, method.levels[0], SIMULATION).multinomial),
   );
@@ -70,7 +79,8 @@ describe('degenerate samples', () => {
     expect(isSkipped(tests.kupiec)).toBe(false);
     for (const [name, result] of Object.entries(tests)) {
       if (isSkipped(result)) expect(result.skipped, name).toMatch(/^needs .*, has /);
-      else expect([result.pValue, result.finiteSampleP].every((p) => p >= 0 && p <= 1) && Number.isFinite(result.statistic), name).toBe(true);
+      else
+        expect([result.pValue, result.finiteSampleP].every((p) => p >= 0 && p <= 1) && Number.isFinite(result.statistic), name).toBe(true);
     }
   });
 

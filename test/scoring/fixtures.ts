@@ -38,7 +38,14 @@ export function normalDesk(days: number, factors: Record<string, number>, levels
   const random = seededRandom(seed, 'desk');
   const sigma = waveOf(days);
   const loss = sigma.map((value) => value * normalQuantile(random()));
-  const methods = Object.entries(factors).map(([name, factor]) => normalMethod(name, loss, sigma.map((value) => value * factor), levels));
+  const methods = Object.entries(factors).map(([name, factor]) =>
+    normalMethod(
+      name,
+      loss,
+      sigma.map((value) => value * factor),
+      levels,
+    ),
+  );
   return seriesOf(loss, methods);
 }
 
@@ -50,5 +57,13 @@ export function referenceDesk(): DatedForecasts {
     state = (state * 16807) % 2147483647;
     return normalQuantile(state / 2147483647) * value * (1.1 + 0.4 * Math.sin(day / 7));
   });
-  return seriesOf(loss, [normalMethod('model', loss, sigma, [0.95]), normalMethod('wide', loss, sigma.map((value) => 1.3 * value), [0.95])]);
+  return seriesOf(loss, [
+    normalMethod('model', loss, sigma, [0.95]),
+    normalMethod(
+      'wide',
+      loss,
+      sigma.map((value) => 1.3 * value),
+      [0.95],
+    ),
+  ]);
 }

@@ -28,6 +28,11 @@ test('clustered breaches are rejected though their number is right', () => {
   expect((['reject', 'amber', 'red'] as const).map((gate) => failsGate(result, gate))).toEqual([true, false, false]);
 });
 
+test('independent breaches that are far too many are not also called clustered or regular', () => {
+  const [{ failures }] = scoreSeries(normalDesk(3000, { low: 0.5 }, [0.95])).verdict.methods;
+  expect(failures.map(({ finding }) => finding)).toEqual(['too many breaches', 'ES too low']);
+});
+
 test('a red zone fails both zone gates', () => {
   expect([failsGate(scored, 'red'), failsGate(scored, 'amber')]).toEqual([true, true]);
 });
@@ -45,7 +50,9 @@ test('a year of the whole run equals that year scored alone', () => {
   const alone = scoreSeries(desk, { from: '2002', to: '2002-12' });
   const year = scored.years.find((found) => found.year === 2002)!;
   expect([alone.from, alone.to, alone.days]).toEqual(['2002-01-01', '2002-12-31', 365]);
-  expect(year.results.map(({ breaches, scores }) => [breaches, scores])).toEqual(alone.results.map(({ breaches, scores }) => [breaches, scores]));
+  expect(year.results.map(({ breaches, scores }) => [breaches, scores])).toEqual(
+    alone.results.map(({ breaches, scores }) => [breaches, scores]),
+  );
   expect(year.comparisons).toEqual(alone.comparisons.filter(({ level }) => level === null));
 });
 

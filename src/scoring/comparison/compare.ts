@@ -27,7 +27,9 @@ export const levelsOf = ({ methods }: Forecasts): number[] =>
 /** The methods that have this score at this level. */
 function entrantsAt({ loss, methods }: Forecasts, level: number, score: ScoreName): Entrant[] {
   return methods
-    .flatMap(({ method, levels }) => levels.filter((at) => at.level === level).map((at) => ({ method, scores: dailyScores(score, loss, at) })))
+    .flatMap(({ method, levels }) =>
+      levels.filter((at) => at.level === level).map((at) => ({ method, scores: dailyScores(score, loss, at) })),
+    )
     .filter(({ scores }) => scores.some(Number.isFinite) && !scores.includes(Infinity));
 }
 
@@ -48,7 +50,10 @@ function compare(entrants: readonly Entrant[], level: number | null, score: Scor
   if (rows.length === 0) return [];
   const common = entrants.map(({ scores }) => pick(scores, rows));
   const means = common.map((scores) => mean(scores));
-  const benchmark = Math.max(0, entrants.findIndex(({ method }) => method === plan.benchmark));
+  const benchmark = Math.max(
+    0,
+    entrants.findIndex(({ method }) => method === plan.benchmark),
+  );
   const pValues = rows.length < FEWEST_COMPARED_DAYS ? undefined : confidenceSetPValues(common, plan.simulation);
   const ranking = entrants.map(({ method }, i): RankedMethod => ({
     method,

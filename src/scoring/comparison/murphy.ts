@@ -24,7 +24,10 @@ function diagramAt({ loss: losses, methods }: Forecasts, level: number): MurphyD
   const entrants = methods
     .flatMap(({ method, levels }) => levels.filter((at) => at.level === level).map((at) => ({ method, values: at.var })))
     .filter(({ values }) => values.some(Number.isFinite));
-  const rows = rowsWhere(losses.length, (row) => !Number.isNaN(losses[row]) && entrants.every(({ values }) => Number.isFinite(values[row])));
+  const rows = rowsWhere(
+    losses.length,
+    (row) => !Number.isNaN(losses[row]) && entrants.every(({ values }) => Number.isFinite(values[row])),
+  );
   if (entrants.length < 2 || rows.length === 0) return [];
   const loss = pick(losses, rows);
   const paths = entrants.map(({ values }) => pick(values, rows));
@@ -37,4 +40,5 @@ function diagramAt({ loss: losses, methods }: Forecasts, level: number): MurphyD
 }
 
 /** A diagram for each level that has rivals, on their common days. */
-export const murphyDiagrams = (forecasts: Forecasts): MurphyDiagram[] => levelsOf(forecasts).flatMap((level) => diagramAt(forecasts, level));
+export const murphyDiagrams = (forecasts: Forecasts): MurphyDiagram[] =>
+  levelsOf(forecasts).flatMap((level) => diagramAt(forecasts, level));

@@ -1,6 +1,6 @@
 // The ES tests whose null law depends on each day's forecast law. One simulation serves all four.
 import { chiSquaredSurvival, normalCdf } from '../../numerics/special.js';
-import { nullLawOf, type Simulation } from '../null-law.js';
+import { hitsByDay, nullLawOf, type Simulation } from '../null-law.js';
 import { asymptoticOutcome, countOf, monteCarloP, needsBreaches, simulatedOutcome } from '../outcome.js';
 import type { Skipped, TestResult } from '../result.js';
 import type { ShortfallSample } from '../sample.js';
@@ -10,70 +10,106 @@ type Statistics = Readonly<Record<Name, number>>;
 
 const NO_LAW: Skipped = { skipped: "needs each day's forecast law to simulate from, has only VaR and ES" };
 
-/** Gives the statistics of any losses on any days, every other day being unbreached. NaN where one does not exist. */
-function statisticsOf({ breaches: { days, rate }, var: valueAtRisk, es }: ShortfallSample): (at: Int32Array, lossOf: (i: number) => number) => Statistics {
-  // Nolde and Ziegel's identification pair is (rate - I, gap + I (L - VaR)/rate), where gap = VaR - ES.
-  let gaps = 0;
-  let gapSquares = 0;
-  let relativeGaps = 0;
-  for (let day = 0; day < days; day++) {
-    const gap = valueAtRisk[day] - es[day];
-    gaps += gap;
-    gapSquares += gap * gap;
-    relativeGaps += gap / es[day];
+/** Sums over the breaches of many histories of the same forecasts. Every day not added is unbreached. */
+class Tally {
+  private readonly counts: Float64Array;
+  private readonly ratios: Float64Array;
+  private readonly relativeExcesses: Float64Array;
+  // Nolde and Ziegel's identification pair is (rate - I, gap + I excess), where gap = VaR - ES and excess = (L - VaR)/rate.
+  private readonly excesses: Float64Array;
+  private readonly addedSquares: Float64Array;
+  private readonly breachedGaps: Float64Array;
+
+  constructor(
+    private readonly sample: ShortfallSample,
+    histories: number,
+  ) {
+    const zeros = (): Float64Array => new Float64Array(histories);
+    [this.counts, this.ratios, this.relativeExcesses] = [zeros(), zeros(), zeros()];
+    [this.excesses, this.addedSquares, this.breachedGaps] = [zeros(), zeros(), zeros()];
   }
-  return (at, lossOf) => {
-    let count = 0;
-    let ratios = 0;
-    let relativeExcesses = 0;
-    let second = gaps;
-    let secondSquares = gapSquares;
-    let secondOnBreaches = 0;
-    for (let i = 0; i < at.length; i++) {
-      const day = at[i];
-      const loss = lossOf(i);
-      if (!(loss > valueAtRisk[day])) continue;
-      const excess = (loss - valueAtRisk[day]) / rate;
-      const gap = valueAtRisk[day] - es[day];
-      count++;
-      ratios += loss / es[day];
-      relativeExcesses += excess / es[day];
-      second += excess;
-      secondSquares += excess * (excess + 2 * gap);
-      secondOnBreaches += gap + excess;
+
+  add(history: number, day: number, loss: number): void {
+    const valueAtRisk = this.sample.var[day];
+    if (!(loss > valueAtRisk)) return;
+    const es = this.sample.es[day];
+    const excess = (loss - valueAtRisk) / this.sample.breaches.rate;
+    this.counts[history]++;
+    this.ratios[history] += loss / es;
+    this.relativeExcesses[history] += excess / es;
+    this.excesses[history] += excess;
+    this.addedSquares[history] += excess * (excess + 2 * (valueAtRisk - es));
+    this.breachedGaps[history] += valueAtRisk - es;
+  }
+
+  /** By history; NaN where a statistic does not exist. */
+  statistics(): Statistics[] {
+    const { days, rate } = this.sample.breaches;
+    let gaps = 0;
+    let gapSquares = 0;
+    let relativeGaps = 0;
+    for (let day = 0; day < days; day++) {
+      const gap = this.sample.var[day] - this.sample.es[day];
+      gaps += gap;
+      gapSquares += gap * gap;
+      relativeGaps += gap / this.sample.es[day];
     }
-    const first = days * rate - count;
-    const firstSquares = days * rate * rate + count * (1 - 2 * rate);
-    const cross = rate * second - secondOnBreaches;
-    const determinant = firstSquares * secondSquares - cross * cross;
-    const wald = (first * first * secondSquares - 2 * first * second * cross + second * second * firstSquares) / determinant;
-    return {
-      acerbiSzekelyZ1: 1 - ratios / count,
-      acerbiSzekelyZ2: 1 - ratios / (days * rate),
-      minimallyBiased: -(relativeGaps + relativeExcesses) / days,
-      conditionalCalibration: count > 0 && determinant > 1e-10 * firstSquares * secondSquares ? wald : NaN,
-    };
-  };
+    return Array.from(this.counts, (count, history) => {
+      const first = days * rate - count;
+      const second = gaps + this.excesses[history];
+      const firstSquares = days * rate * rate + count * (1 - 2 * rate);
+      const secondSquares = gapSquares + this.addedSquares[history];
+      const cross = rate * second - this.breachedGaps[history] - this.excesses[history];
+      const determinant = firstSquares * secondSquares - cross * cross;
+      const wald = (first * first * secondSquares - 2 * first * second * cross + second * second * firstSquares) / determinant;
+      return {
+        acerbiSzekelyZ1: 1 - this.ratios[history] / count,
+        acerbiSzekelyZ2: 1 - this.ratios[history] / (days * rate),
+        minimallyBiased: -(relativeGaps + this.relativeExcesses[history]) / days,
+        conditionalCalibration: count > 0 && determinant > 1e-10 * firstSquares * secondSquares ? wald : NaN,
+      };
+    });
+  }
+}
+
+function observedStatistics(sample: ShortfallSample): Statistics {
+  const tally = new Tally(sample, 1);
+  for (const day of sample.breaches.at) tally.add(0, day, sample.loss[day]);
+  return tally.statistics()[0];
+}
+
+function simulatedStatistics(sample: ShortfallSample, simulation: Simulation): Statistics[] | undefined {
+  const { breaches, rows, tailQuantile } = sample;
+  if (!tailQuantile) return undefined;
+  const { starts, draws, survivals } = hitsByDay(nullLawOf(breaches, simulation));
+  const tally = new Tally(sample, simulation.draws);
+  for (let day = 0; day < breaches.days; day++) {
+    for (let i = starts[day]; i < starts[day + 1]; i++) tally.add(draws[i], day, tailQuantile(rows[day], survivals[i]));
+  }
+  return tally.statistics();
 }
 
 /** The normal approximation for Z2. A correct model's L/ES has mean 1 on breach days, hence a mean square of at least 1. */
 function approximateZ2P({ breaches: { days, rate, at }, loss, es }: ShortfallSample, z2: number): number {
-  const meanSquare = Math.max(1, at.reduce((sum, day) => sum + (loss[day] / es[day]) ** 2 / at.length, 0));
+  const meanSquare = Math.max(
+    1,
+    at.reduce((sum, day) => sum + (loss[day] / es[day]) ** 2 / at.length, 0),
+  );
   return normalCdf(z2 / Math.sqrt((meanSquare - rate) / (days * rate)));
 }
 
 export function shortfallTests(sample: ShortfallSample, simulation: Simulation): Record<Name, TestResult> {
-  const { breaches, loss, es, rows, tailQuantile } = sample;
-  const statistics = statisticsOf(sample);
-  const observed = statistics(breaches.at, (i) => loss[breaches.at[i]]);
-  const draws =
-    tailQuantile &&
-    nullLawOf(breaches, simulation).samples.map(({ at, survival }) => statistics(at, (i) => tailQuantile(rows[at[i]], survival[i])));
+  const { breaches, es } = sample;
+  const observed = observedStatistics(sample);
+  const draws = simulatedStatistics(sample, simulation);
   const simulated = (name: Name, direction: 1 | -1, asymptoticP?: number): TestResult | undefined =>
     draws &&
     simulatedOutcome(
       observed[name],
-      monteCarloP(direction * observed[name], Float64Array.from(draws, (draw) => direction * draw[name])),
+      monteCarloP(
+        direction * observed[name],
+        Float64Array.from(draws, (draw) => direction * draw[name]),
+      ),
       asymptoticP,
     );
 
