@@ -9,7 +9,7 @@ export interface BookFile {
 }
 
 // Hidden files and Excel's lock files are not data.
-const DATA_FILE = /^(?![.~]).*\.(csv|tsv|txt|prn|dat|json|xlsx?)$/i;
+const DATA_FILE = /^(?![.~]).*\.(csv|tsv|txt|prn|dat|json|jsonl|xlsx?|parquet)(\.gz)?$/i;
 
 function filesIn(argument: string): string[] {
   const stats = statSync(argument, { throwIfNoEntry: false });

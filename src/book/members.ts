@@ -5,7 +5,7 @@ import type { Series } from '../input/series.js';
 import type { SeriesEntry } from '../store/manifest.js';
 import type { BookFile } from './files.js';
 
-export type ReturnsKind = 'log' | 'simple' | 'diff';
+export type ReturnsKind = NonNullable<ReadOptions['returns']>;
 
 /** A series that is named but not yet read. Reading it may fail without harm to the others. */
 export interface Member {
