@@ -2,6 +2,7 @@
 // Usage: node bench/threshold-study.mjs [samples per law and size]
 import { seededRandom } from '../dist/src/numerics/random.js';
 import { normalQuantile } from '../dist/src/numerics/special.js';
+import { mean } from '../dist/src/numerics/summary.js';
 import { THRESHOLD_RULES } from '../dist/src/tails/choices.js';
 import { excessesOver, thresholdFor } from '../dist/src/tails/exceedances.js';
 import { fitGpd } from '../dist/src/tails/gpd-fit.js';
@@ -24,7 +25,8 @@ const LAWS = {
   lognormal: (p) => Math.exp(normalQuantile(p)),
   'Pareto(0.5)': (p) => (1 - p) ** -0.5,
   Burr: (p) => Math.sqrt((1 - p) ** -0.5 - 1),
-  'normal, GPD above 95%': (p) => (p < 0.95 ? normalQuantile(p) : normalQuantile(0.95) + gpdExcess({ shape: 0.3, scale: 1 }, (1 - p) / 0.05)),
+  'normal, GPD above 95%': (p) =>
+    p < 0.95 ? normalQuantile(p) : normalQuantile(0.95) + gpdExcess({ shape: 0.3, scale: 1 }, (1 - p) / 0.05),
 };
 
 const totals = RULES.map(() => LEVELS.map(() => []));
@@ -48,4 +50,4 @@ for (const [name, quantile] of Object.entries(LAWS)) {
     console.log(`| ${name} | ${size} | ${cells((i, j) => Math.sqrt(squares[i][j]))} |`);
   }
 }
-console.log(`| Geometric mean | | ${cells((i, j) => Math.exp(totals[i][j].reduce((sum, error) => sum + Math.log(error), 0) / totals[i][j].length))} |`);
+console.log(`| Geometric mean | | ${cells((i, j) => Math.exp(mean(totals[i][j].map(Math.log))))} |`);

@@ -17,5 +17,9 @@ export function simulateCommand(argv: Arguments): void {
   const csv = `${header.join()}\n${rows.join('\n')}\n`;
   if (argv.out === undefined) process.stdout.write(csv);
   else writeWhole(String(argv.out), csv);
-  console.error(`${losses.length} days of ${model}: ${Object.entries(parameters).map((pair) => pair.join(' ')).join(', ')}`);
+  console.error(
+    `${losses.length} days of ${model}: ${Object.entries(parameters)
+      .map((pair) => pair.join(' '))
+      .join(', ')}`,
+  );
 }

@@ -20,12 +20,18 @@ import { renderTail } from './tail-terminal.js';
 function optionsOf(argv: Arguments): TailOptions {
   const { threshold, rule, estimator, filter, mean, days, run, seed } = argv as TailOptions;
   const { levels, tailFraction } = engineFlagsOf(argv);
-  if (tailFraction === 'auto' && threshold !== undefined) throw new InputError('--threshold and --tail-fraction each set the threshold. Give only one.');
+  if (tailFraction === 'auto' && threshold !== undefined)
+    throw new InputError('--threshold and --tail-fraction each set the threshold. Give only one.');
   if (mean !== undefined && filter !== 'garch') throw new InputError('--mean belongs to the filter. Add --filter garch or leave it out.');
   return {
     ...{ threshold, rule, estimator, filter, mean, days, run, seed, levels },
     tailFraction: tailFraction === 'auto' ? undefined : tailFraction,
-    amounts: argv.above === undefined ? [] : String(argv.above).split(',').map((text) => (text.trim() === '' ? NaN : Number(text))),
+    amounts:
+      argv.above === undefined
+        ? []
+        : String(argv.above)
+            .split(',')
+            .map((text) => (text.trim() === '' ? NaN : Number(text))),
     blocks: /^\d+$/.test(String(argv.blocks)) ? Number(argv.blocks) : (argv.blocks as Blocks | undefined),
   };
 }
@@ -38,7 +44,10 @@ export async function tailCommand(argv: Arguments, flags: readonly string[]): Pr
   for (const line of [series.description, ...series.warnings]) console.error(terminalText(line));
   const { dates: labels, returns } = toReturns(series, readOptionsOf(argv));
   const dates = series.dates && labels;
-  const workbench = openWorkbench(returns.map((value) => (argv.side === 'short' ? value : 0 - value)), { ...options, dates });
+  const workbench = openWorkbench(
+    returns.map((value) => (argv.side === 'short' ? value : 0 - value)),
+    { ...options, dates },
+  );
 
   const settings = Object.fromEntries(flags.filter((flag) => argv[flag] !== undefined).map((flag) => [flag, argv[flag] as Setting]));
   const run: RunInfo = {

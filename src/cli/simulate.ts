@@ -10,7 +10,12 @@ export const command: CommandModule = {
   builder: (yargs) =>
     yargs
       .options({
-        model: { choices: SIMULATION_MODELS, requiresArg: true, describe: 'The last three are independent draws', defaultDescription: 'garch' },
+        model: {
+          choices: SIMULATION_MODELS,
+          requiresArg: true,
+          describe: 'The last three are independent draws',
+          defaultDescription: 'garch',
+        },
         length: { alias: 'n', type: 'number', requiresArg: true, describe: 'Days', defaultDescription: '2500' },
         seed: { type: 'number', requiresArg: true, describe: 'Of the random numbers', defaultDescription: '1' },
         truth: { type: 'boolean', describe: "Add each day's true VaR and ES" },

@@ -7,8 +7,9 @@ export function renderTail(name: string, analysis: TailAnalysis): string {
   const sections = [fitTable, riskTable, comparisonTable, chanceTables, thresholdTable, dependenceTable, maximaTable, arrivalTable]
     .flatMap((tableOf) => tableOf(analysis))
     .map(({ title, rows, notes }) => [paint(title, 'bold'), ...table(rows), ...notes.flatMap(paragraph)]);
+  const { thresholdBy, automatic } = analysis;
   const opening = [
-    ...paragraph(`${name}, threshold by ${analysis.thresholdBy in analysis.automatic ? `the ${analysis.thresholdBy} rule` : `--${analysis.thresholdBy}`}`),
+    ...paragraph(`${name}, threshold by ${thresholdBy in automatic ? `the ${thresholdBy} rule` : `--${thresholdBy}`}`),
     ...paragraph(tables.headline(analysis)),
     ...[...analysis.notes, ...analysis.fitNotes].flatMap(paragraph).map((line) => paint(line, 'amber')),
   ];

@@ -28,7 +28,12 @@ export const command: CommandModule = {
   builder: (yargs) =>
     yargs
       .positional('file', { type: 'string', describe: 'Prices, returns, P&L or losses; dates may repeat or be absent' })
-      .options({ ...tailOptions, ...inputOptions, out: { ...runOptions.out, defaultDescription: 'results/<name>-tail' }, json: runOptions.json })
+      .options({
+        ...tailOptions,
+        ...inputOptions,
+        out: { ...runOptions.out, defaultDescription: 'results/<name>-tail' },
+        json: runOptions.json,
+      })
       .example('$0 tail datasets/danish.csv --threshold 10', '')
       .example('$0 tail datasets/bmw.csv --filter garch', ''),
   handler: async (argv) => (await import('./run-tail.js')).tailCommand(argv, Object.keys({ ...tailOptions, ...inputOptions })),

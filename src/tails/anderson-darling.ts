@@ -18,7 +18,15 @@ export function andersonDarling(gpd: Gpd, ascending: Float64Array): number {
 }
 
 /** The statistic's 90% points after a maximum-likelihood fit, by shape, from 10,000 simulated samples of 200 each. */
-const CRITICAL_POINTS = [[-0.75, 1.08], [-0.5, 0.97], [-0.25, 0.88], [0, 0.8], [0.25, 0.74], [0.5, 0.69], [1, 0.63]];
+const CRITICAL_POINTS = [
+  [-0.75, 1.08],
+  [-0.5, 0.97],
+  [-0.25, 0.88],
+  [0, 0.8],
+  [0.25, 0.74],
+  [0.5, 0.69],
+  [1, 0.63],
+];
 
 export function andersonDarlingCritical(shape: number): number {
   const next = CRITICAL_POINTS.findIndex(([at]) => at > shape);

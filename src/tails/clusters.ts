@@ -32,7 +32,8 @@ export interface ExtremalIndex {
 
 export function extremalIndex(values: Float64Array, threshold: number, run: number): ExtremalIndex {
   const positions = exceedancePositions(values, threshold);
-  if (positions.length < 2) throw new InputError(`The extremal index needs 2 exceedances and has ${positions.length}. Lower the threshold.`);
+  if (positions.length < 2)
+    throw new InputError(`The extremal index needs 2 exceedances and has ${positions.length}. Lower the threshold.`);
   const gaps = positions.slice(1).map((t, i) => t - positions[i]);
   const shift = gaps.some((gap) => gap > 2) ? 1 : 0;
   const first = gaps.reduce((sum, gap) => sum + gap - shift, 0);

@@ -53,8 +53,13 @@ export interface BoxPlot {
 export function boxPlot(ascending: Float64Array): BoxPlot {
   const quartiles = [0.25, 0.5, 0.75].map((p) => quantileSorted(ascending, p));
   const reach = 1.5 * (quartiles[2] - quartiles[0]);
-  const whiskers = [ascending.find((value) => value >= quartiles[0] - reach)!, ascending.findLast((value) => value <= quartiles[2] + reach)!];
-  const outliers = plotPositions(ascending.length).map((i) => ascending[i]).filter((value) => value < whiskers[0] || value > whiskers[1]);
+  const whiskers = [
+    ascending.find((value) => value >= quartiles[0] - reach)!,
+    ascending.findLast((value) => value <= quartiles[2] + reach)!,
+  ];
+  const outliers = plotPositions(ascending.length)
+    .map((i) => ascending[i])
+    .filter((value) => value < whiskers[0] || value > whiskers[1]);
   return { quartiles, whiskers, outliers };
 }
 

@@ -27,7 +27,8 @@ function pwmGpd(excesses: Float64Array): Gpd {
 
 /** Hill's Pareto tail, which is the GPD whose scale is shape x threshold. */
 function hillGpd(excesses: Float64Array, threshold: number): Gpd {
-  if (!(threshold > 0)) throw new InputError(`The Hill estimator needs a threshold above 0, not ${threshold}. Raise it or use --estimator ml.`);
+  if (!(threshold > 0))
+    throw new InputError(`The Hill estimator needs a threshold above 0, not ${threshold}. Raise it or use --estimator ml.`);
   const shape = mean(excesses.map((excess) => Math.log1p(excess / threshold)));
   return { shape, scale: shape * threshold };
 }
@@ -42,7 +43,8 @@ const METHODS: Record<Estimator, (excesses: Float64Array, threshold: number) => 
 
 /** Fits positive excesses, in any order. Throws where the estimator gives no law that could have produced them. */
 export function estimateGpd(excesses: Float64Array, threshold: number, estimator: Estimator): Gpd {
-  if (!Object.hasOwn(METHODS, estimator)) throw new InputError(`No estimator is called "${estimator}". Choose from ${Object.keys(METHODS).join(', ')}.`);
+  if (!Object.hasOwn(METHODS, estimator))
+    throw new InputError(`No estimator is called "${estimator}". Choose from ${Object.keys(METHODS).join(', ')}.`);
   if (excesses.length < 2 || !excesses.every((excess) => excess > 0 && excess < Infinity)) {
     throw new InputError('A GPD is fitted to two or more finite, positive excesses. Subtract the threshold from the values above it.');
   }

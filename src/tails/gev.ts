@@ -43,14 +43,18 @@ function standardErrorsAt(objective: (x: number[]) => number, x: number[]): numb
   const step = 1e-4;
   const moved = (i: number, a: number, j: number, b: number): number =>
     objective(x.map((value, k) => value + step * ((k === i ? a : 0) + (k === j ? b : 0))));
-  const curvature = Float64Array.from(x.flatMap((_, i) => x.map((_, j) =>
-    (moved(i, 1, j, -1) + moved(i, -1, j, 1) - moved(i, 1, j, 1) - moved(i, -1, j, -1)) / (4 * step * step))));
+  const curvature = Float64Array.from(
+    x.flatMap((_, i) =>
+      x.map((_, j) => (moved(i, 1, j, -1) + moved(i, -1, j, 1) - moved(i, 1, j, 1) - moved(i, -1, j, -1)) / (4 * step * step)),
+    ),
+  );
   return curvature.every(Number.isFinite) ? invertPositive(curvature, x.length)?.map((row, i) => Math.sqrt(row[i])) : undefined;
 }
 
 /** Maximum likelihood with a shape of -1 or more. */
 export function fitGev(maxima: Float64Array): GevFit {
-  if (maxima.length < FEWEST_BLOCKS) throw new InputError(`A GEV fit needs ${FEWEST_BLOCKS} blocks and has ${maxima.length}. Use shorter --blocks.`);
+  if (maxima.length < FEWEST_BLOCKS)
+    throw new InputError(`A GEV fit needs ${FEWEST_BLOCKS} blocks and has ${maxima.length}. Use shorter --blocks.`);
   const ascending = maxima.toSorted();
   const centre = quantileSorted(ascending, 0.4);
   const spread = quantileSorted(ascending, 0.75) - quantileSorted(ascending, 0.25);
@@ -61,7 +65,8 @@ export function fitGev(maxima: Float64Array): GevFit {
   const first = climbSimplex(objective, [0, wide, 0.1], 0.2);
   const { x, value } = climbSimplex(objective, first.x, 0.05);
   const [location, logScale, shape] = x;
-  if (!Number.isFinite(value) || logScale < -12) throw new InputError('The GEV likelihood of these maxima has no peak. Use shorter --blocks.');
+  if (!Number.isFinite(value) || logScale < -12)
+    throw new InputError('The GEV likelihood of these maxima has no peak. Use shorter --blocks.');
   const errors = shape > -0.5 ? standardErrorsAt(objective, x) : undefined;
   const scale = spread * Math.exp(logScale);
   return {

@@ -46,12 +46,14 @@ function sliceAt(excesses: Float64Array, largest: number, at: number): Slice {
 const heightOf = (slice: Slice): number => slice.logLikelihood(slice.bestScale);
 
 function edgesOf(slices: readonly Slice[], floor: number, threshold: number, rate: number): GpdTail[] {
-  return slices.filter((slice) => heightOf(slice) >= floor).flatMap(({ theta, bestScale, largestScale, logLikelihood }) =>
-    [bestScale / 20, Math.min(20 * bestScale, largestScale)].map((outside) => {
-      const scale = edgeOf((trial) => logLikelihood(trial) >= floor, bestScale, outside);
-      return { shape: theta * scale, scale, threshold, rate };
-    }),
-  );
+  return slices
+    .filter((slice) => heightOf(slice) >= floor)
+    .flatMap(({ theta, bestScale, largestScale, logLikelihood }) =>
+      [bestScale / 20, Math.min(20 * bestScale, largestScale)].map((outside) => {
+        const scale = edgeOf((trial) => logLikelihood(trial) >= floor, bestScale, outside);
+        return { shape: theta * scale, scale, threshold, rate };
+      }),
+    );
 }
 
 /** The laws on the edge of the 95% region. */

@@ -87,5 +87,8 @@ export function stabilityCurve(ascending: Float64Array, thresholds: readonly num
 
 /** Fits above the 90, 92.5, 95 and 97.5% quantiles, where enough values lie there. */
 export function quantileTable(ascending: Float64Array, level: number): (Stability & { quantile: number })[] {
-  return whereAllowed([0.9, 0.925, 0.95, 0.975], (quantile) => ({ quantile, ...stabilityAt(ascending, quantileSorted(ascending, quantile), level) }));
+  return whereAllowed([0.9, 0.925, 0.95, 0.975], (quantile) => ({
+    quantile,
+    ...stabilityAt(ascending, quantileSorted(ascending, quantile), level),
+  }));
 }

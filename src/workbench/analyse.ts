@@ -80,7 +80,12 @@ function chosenThreshold(ascending: Float64Array, automatic: TailAnalysis['autom
 function fitBlocks(values: Float64Array, blocks: Blocks, dates?: readonly string[]): BlockFit {
   const maxima = blockMaxima(values, blocks, dates);
   const gev = fitGev(maxima);
-  return { blocks, count: maxima.length, ...gev, returnLevels: RETURN_PERIODS.map((period) => ({ period, level: gevReturnLevel(gev, period) })) };
+  return {
+    blocks,
+    count: maxima.length,
+    ...gev,
+    returnLevels: RETURN_PERIODS.map((period) => ({ period, level: gevReturnLevel(gev, period) })),
+  };
 }
 
 /** Years when there are twenty, then quarters; otherwise forty blocks by count. */
@@ -108,7 +113,7 @@ function thresholdsOf(ascending: Float64Array, exceedances: number, levels: read
 }
 
 function clusteringNote({ losses, residuals }: TailAnalysis['dependence']): string[] {
-  if (residuals?.clustered) return ['The residuals still cluster: GARCH(1,1) has not removed all dependence, so the intervals are too narrow.'];
+  if (residuals?.clustered) return ['The GARCH residuals still cluster, so the intervals are too narrow.'];
   if (residuals) return losses.clustered ? [] : ['The losses showed no clustering of volatility, so the filter may not be needed.'];
   if (!losses.clustered) return [];
   return ["Volatility clusters, so these are long-run figures and their intervals are too narrow. Use --filter garch for tomorrow's risk."];
@@ -119,24 +124,39 @@ export function openWorkbench(input: ArrayLike<number>, options: TailOptions = {
   const { dates, estimator, levels, amounts, seed, run } = given;
   const losses = checkLosses(input, dates);
   const n = losses.length;
-  const { residualLosses, ...garch } = given.filter === 'garch' ? fitGarch(losses.map((loss) => -loss), given) : { residualLosses: null };
+  const { residualLosses, ...garch } =
+    given.filter === 'garch'
+      ? fitGarch(
+          losses.map((loss) => -loss),
+          given,
+        )
+      : { residualLosses: null };
   const filter = 'nextSigma' in garch ? garch : null;
   const values = residualLosses ?? losses;
   const ascending = values.toSorted();
   const scaling: Scaling = filter ? { location: -filter.nextMean, scale: filter.nextSigma } : UNSCALED;
 
-  const automatic = recordOf(THRESHOLD_RULES, (rule) => orSkipped(() => {
-    const threshold = thresholdFor(ascending, chooseExceedances(ascending, seededRandom(seed, 'threshold'), rule));
-    return { threshold, exceedances: countAbove(ascending, threshold) };
-  }));
+  const automatic = recordOf(THRESHOLD_RULES, (rule) =>
+    orSkipped(() => {
+      const threshold = thresholdFor(ascending, chooseExceedances(ascending, seededRandom(seed, 'threshold'), rule));
+      return { threshold, exceedances: countAbove(ascending, threshold) };
+    }),
+  );
   const threshold = chosenThreshold(ascending, automatic, given);
   const description = describeSample(ascending);
   const clock = clockOf(n, dates);
-  const maxima = given.blocks === undefined
-    ? orSkipped(() => fitBlocks(values, defaultBlocks(clock, n), dates))
-    : fitBlocks(values, given.blocks, dates);
+  const maxima =
+    given.blocks === undefined
+      ? orSkipped(() => fitBlocks(values, defaultBlocks(clock, n), dates))
+      : fitBlocks(values, given.blocks, dates);
   const settings = {
-    estimator, levels, amounts, seed, scaling, run, clock,
+    estimator,
+    levels,
+    amounts,
+    seed,
+    scaling,
+    run,
+    clock,
     centre: description.mean,
     days: given.days ?? (clock.unit === 'observation' ? 250 : 365),
     blockLength: isSkipped(maxima) ? undefined : blockLength(clock, maxima.blocks, n),
@@ -162,7 +182,10 @@ export function openWorkbench(input: ArrayLike<number>, options: TailOptions = {
     filter,
     dependence,
     look: { ...description, losses: seriesOutline(losses), residuals: residualLosses && seriesOutline(residualLosses) },
-    notes: [...clusteringNote(dependence), ...(filter && filter.status !== 'converged' ? [`The GARCH fit's status is ${filter.status}.`] : [])],
+    notes: [
+      ...clusteringNote(dependence),
+      ...(filter && filter.status !== 'converged' ? [`The GARCH fit's status is ${filter.status}.`] : []),
+    ],
   };
   return { analysis, values, settings };
 }

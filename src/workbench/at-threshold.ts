@@ -14,7 +14,12 @@ export function recordOf<K extends string, V>(keys: readonly K[], valueOf: (key:
 }
 
 /** Everything that depends on the threshold. The page runs this again each time its slider moves. */
-export function analyseAt(values: Float64Array, ascending: Float64Array, threshold: number, settings: FitSettings & TimingSettings): AtThreshold {
+export function analyseAt(
+  values: Float64Array,
+  ascending: Float64Array,
+  threshold: number,
+  settings: FitSettings & TimingSettings,
+): AtThreshold {
   const fit = fitTail(ascending, threshold, settings);
   const excesses = excessesOver(ascending, threshold);
   const estimators = recordOf(ESTIMATORS, (name) => orSkipped(() => estimateGpd(excesses, threshold, name)));

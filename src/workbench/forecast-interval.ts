@@ -36,10 +36,12 @@ export function forecastIntervals(returns: Float64Array, options: RollingOptions
   const toLoss = (z: number): number => nextSigma * z - sign * nextMean;
   return {
     covers: COVERS,
-    levels: levels.filter((level) => countBeyond(n, level) <= excesses.length).map((level) => ({
-      level,
-      varInterval: rangeOver(freeRate, (tail) => toLoss(tailVar(tail, level))),
-      esInterval: rangeOver(freeRate, (tail) => toLoss(tailEs(tail, level))),
-    })),
+    levels: levels
+      .filter((level) => countBeyond(n, level) <= excesses.length)
+      .map((level) => ({
+        level,
+        varInterval: rangeOver(freeRate, (tail) => toLoss(tailVar(tail, level))),
+        esInterval: rangeOver(freeRate, (tail) => toLoss(tailEs(tail, level))),
+      })),
   };
 }

@@ -26,7 +26,8 @@ export interface TailOptions {
   readonly dates?: readonly string[];
 }
 
-export type WorkbenchSettings = TailOptions & Required<Pick<TailOptions, 'rule' | 'estimator' | 'filter' | 'levels' | 'amounts' | 'run' | 'seed'>>;
+export type WorkbenchSettings = TailOptions &
+  Required<Pick<TailOptions, 'rule' | 'estimator' | 'filter' | 'levels' | 'amounts' | 'run' | 'seed'>>;
 
 export function requireThat(holds: boolean, flag: string, value: unknown, wanted: string): void {
   if (!holds) throw new InputError(`--${flag} ${Number.isNaN(value) ? 'is not a number' : `has ${value}`}. Give ${wanted}.`);
@@ -38,10 +39,21 @@ export function checkLevels(levels: readonly number[]): number[] {
   return [...new Set(levels)].sort((a, b) => a - b);
 }
 
-export const checkSeed = (seed: number): void => requireThat(Number.isSafeInteger(seed) && seed >= 0, 'seed', seed, 'a whole number, 0 or more');
+export const checkSeed = (seed: number): void =>
+  requireThat(Number.isSafeInteger(seed) && seed >= 0, 'seed', seed, 'a whole number, 0 or more');
 
 export function tailSettingsOf(options: TailOptions): WorkbenchSettings {
-  const { threshold, tailFraction, days, rule = DEFAULT_RULE, estimator = 'ml', filter = 'none', amounts = [], run = 5, seed = 1 } = options;
+  const {
+    threshold,
+    tailFraction,
+    days,
+    rule = DEFAULT_RULE,
+    estimator = 'ml',
+    filter = 'none',
+    amounts = [],
+    run = 5,
+    seed = 1,
+  } = options;
   if ([threshold, tailFraction, options.rule].filter((choice) => choice !== undefined).length > 1) {
     throw new InputError('--threshold, --tail-fraction and --rule each set the threshold. Give only one.');
   }
@@ -59,8 +71,10 @@ export function checkLosses(input: ArrayLike<number>, dates?: readonly string[])
   const losses = Float64Array.from(input);
   const bad = losses.findIndex((loss) => !Number.isFinite(loss));
   if (bad >= 0) throw new InputError(`Loss ${bad + 1} is ${losses[bad]}. Remove missing values; do not fill them in.`);
-  if (losses.length < FEWEST_EXCEEDANCES) throw new InputError(`There are ${losses.length} losses and a fit needs ${FEWEST_EXCEEDANCES}. Give more.`);
-  if (losses.every((loss) => loss === losses[0])) throw new InputError(`Every loss is ${losses[0]}, so there is no tail. Check --column and --kind.`);
+  if (losses.length < FEWEST_EXCEEDANCES)
+    throw new InputError(`There are ${losses.length} losses and a fit needs ${FEWEST_EXCEEDANCES}. Give more.`);
+  if (losses.every((loss) => loss === losses[0]))
+    throw new InputError(`Every loss is ${losses[0]}, so there is no tail. Check --column and --kind.`);
   if (dates && (dates.length !== losses.length || dates.some((date, t) => !/^\d{4}-\d\d-\d\d/.test(date) || date < dates[t - 1]))) {
     throw new InputError('The dates must be one per loss, oldest first, written as 2024-01-31. Correct them or leave them out.');
   }

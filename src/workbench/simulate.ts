@@ -46,10 +46,13 @@ function parametersOf(model: SimulationModel, given: SimulationParameters): Requ
     parameters[name] = value;
   }
   const floors = { omega: 0, scale: 0, nu: 2, shape: model === 'pareto' ? 0 : -Infinity };
-  for (const [name, floor] of Object.entries(floors)) requireThat(!(parameters[name] <= floor), name, parameters[name], `a number above ${floor}`);
+  for (const [name, floor] of Object.entries(floors))
+    requireThat(!(parameters[name] <= floor), name, parameters[name], `a number above ${floor}`);
   const { alpha, beta } = parameters;
   if (alpha < 0 || beta < 0 || alpha + beta >= 1) {
-    throw new InputError(`--alpha ${alpha} and --beta ${beta} give no stationary GARCH. Neither may be negative, and their sum must be under 1.`);
+    throw new InputError(
+      `--alpha ${alpha} and --beta ${beta} give no stationary GARCH. Neither may be negative, and their sum must be under 1.`,
+    );
   }
   return parameters as Required<SimulationParameters>;
 }
@@ -77,7 +80,8 @@ export function simulateLosses({ model = 'garch', length = 2500, seed = 1, level
   for (let t = alpha > 0 ? -BURN_IN : 0; t < length; t++) {
     const sigma = Math.sqrt(variance);
     const shock = sigma * law.var(random());
-    if (!Number.isFinite(shock * shock)) throw new InputError('These parameters give losses too large to hold. Lower the shape or the scale.');
+    if (!Number.isFinite(shock * shock))
+      throw new InputError('These parameters give losses too large to hold. Lower the shape or the scale.');
     if (t >= 0) {
       losses[t] = shock - mu;
       sigmas[t] = sigma;
@@ -85,5 +89,9 @@ export function simulateLosses({ model = 'garch', length = 2500, seed = 1, level
     variance = omega + alpha * shock * shock + beta * variance;
   }
   const daily = (figure: number): Float64Array => sigmas.map((sigma) => sigma * figure - mu);
-  return { parameters, losses, truth: (levels ? checkLevels(levels) : []).map((level) => ({ level, var: daily(law.var(level)), es: daily(law.es(level)) })) };
+  return {
+    parameters,
+    losses,
+    truth: (levels ? checkLevels(levels) : []).map((level) => ({ level, var: daily(law.var(level)), es: daily(law.es(level)) })),
+  };
 }

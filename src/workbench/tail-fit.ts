@@ -133,7 +133,10 @@ function notesOn({ exceedances, fit, andersonDarling, risk }: Omit<TailFit, 'fit
     [fit.shape >= 1, 'The shape is 1 or more: the tail has no mean, so ES is infinite.'],
     [fit.estimator === 'ml' && fit.shape === -1, 'The shape is at its bound of -1: the losses look capped at the largest one seen.'],
     [fit.estimator !== 'ml', `The intervals come from the likelihood, so they are not centred on the ${fit.estimator} estimate.`],
-    [risk.some((row) => row.underThreshold), 'Levels under the threshold use the empirical body joined to the GPD tail, and have no interval.'],
+    [
+      risk.some((row) => row.underThreshold),
+      'Levels under the threshold use the empirical body joined to the GPD tail, and have no interval.',
+    ],
   ];
   return notes.filter(([applies]) => applies).map(([, note]) => note);
 }

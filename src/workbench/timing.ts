@@ -73,7 +73,11 @@ export function timingOf(values: Float64Array, { threshold, fit }: TailFit, sett
   const worstIn = (length: number): WorstLoss => {
     const gev = impliedGev({ ...fit, threshold }, rate * length);
     const levels = RETURN_PERIODS.map((period) => gevReturnLevel(gev, period));
-    return { ...gev, length, returnLevels: levels.map((level, i) => ({ period: RETURN_PERIODS[i], level: level < threshold ? null : level })) };
+    return {
+      ...gev,
+      length,
+      returnLevels: levels.map((level, i) => ({ period: RETURN_PERIODS[i], level: level < threshold ? null : level })),
+    };
   };
   const peaks = clusterMaxima(values, threshold, run).sort();
   return {
@@ -86,8 +90,9 @@ export function timingOf(values: Float64Array, { threshold, fit }: TailFit, sett
       worstInBlock: settings.blockLength ? worstIn(settings.blockLength) : null,
     },
     extremalIndex: extremalIndex(values, threshold, run),
-    clusterFit: peaks.length < FEWEST_EXCEEDANCES
-      ? { skipped: `needs ${FEWEST_EXCEEDANCES} clusters, has ${peaks.length}` }
-      : orSkipped(() => estimateGpd(excessesOver(peaks, threshold), threshold, 'ml')),
+    clusterFit:
+      peaks.length < FEWEST_EXCEEDANCES
+        ? { skipped: `needs ${FEWEST_EXCEEDANCES} clusters, has ${peaks.length}` }
+        : orSkipped(() => estimateGpd(excessesOver(peaks, threshold), threshold, 'ml')),
   };
 }

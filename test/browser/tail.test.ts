@@ -29,7 +29,10 @@ async function open(width: number, ...args: string[]): Promise<Page> {
 }
 
 const pictureOf = (page: Page): Promise<string> =>
-  page.locator('#fit canvas').first().evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
+  page
+    .locator('#fit canvas')
+    .first()
+    .evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
 
 it('the slider refits to the figures that the command gives at that threshold, and resets', async () => {
   const page = await open(1200, 'datasets/danish.csv', '--threshold', '10');

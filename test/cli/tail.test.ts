@@ -13,7 +13,10 @@ const tail = (file: string, ...args: string[]) => run('tail', file, '--out', fol
 
 it('prints the JSON that it saves, with the Danish figures of R evd', () => {
   const { stdout } = tail('datasets/danish.csv', '--threshold', '10', '--levels', '0.99', '--json');
-  const { fit, risk: [risk] } = JSON.parse(stdout);
+  const {
+    fit,
+    risk: [risk],
+  } = JSON.parse(stdout);
   expectNear([fit.shape, risk.var, ...risk.varInterval], [0.496986, 27.29, 23.277, 33.21], 1e-4);
   expect(readFileSync(join(folder, 'tail.json'), 'utf8')).toBe(stdout);
 });

@@ -12,7 +12,11 @@ it('the yearly BMW maxima match R evd', () => {
   expectNear([fit.locationSe, fit.scaleSe, fit.shapeSe], [0.00439962, 0.00353891, 0.189263], 2e-3);
 });
 
-it.each([[0.6, 'Frechet'], [0, 'Gumbel'], [-0.3, 'Weibull']] as const)('recovers shape %f and names it %s', (shape, family) => {
+it.each([
+  [0.6, 'Frechet'],
+  [0, 'Gumbel'],
+  [-0.3, 'Weibull'],
+] as const)('recovers shape %f and names it %s', (shape, family) => {
   const random = seededRandom(1);
   const fit = fitGev(new Float64Array(2000).map(() => gevQuantile({ location: 5, scale: 2, shape }, random())));
   expect(Math.abs(fit.shape - shape)).toBeLessThan(3 * fit.shapeSe!);
@@ -35,7 +39,12 @@ it.each([0, 0.3])('the implied GEV is the chance of no Poisson exceedance of a l
 it('the dispersion test holds its size on independent times and rejects bunched ones', () => {
   const random = seededRandom(1);
   const pValueWithin = (reach: number): number =>
-    (dispersionTest(Array.from({ length: 200 }, () => Math.floor(reach * random())), 5000) as { pValue: number }).pValue;
+    (
+      dispersionTest(
+        Array.from({ length: 200 }, () => Math.floor(reach * random())),
+        5000,
+      ) as { pValue: number }
+    ).pValue;
   expect(Math.abs(Array.from({ length: 2000 }, () => pValueWithin(5000)).filter((p) => p < 0.05).length - 100)).toBeLessThan(30);
   expect(pValueWithin(2000)).toBeLessThan(1e-6);
 });

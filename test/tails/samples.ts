@@ -2,7 +2,11 @@ import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 
 function dataset(name: string, sign: number): { dates: string[]; losses: Float64Array } {
-  const rows = readFileSync(new URL(`../../datasets/${name}.csv`, import.meta.url), 'utf8').trim().split('\n').slice(1).map((line) => line.split(','));
+  const rows = readFileSync(new URL(`../../datasets/${name}.csv`, import.meta.url), 'utf8')
+    .trim()
+    .split('\n')
+    .slice(1)
+    .map((line) => line.split(','));
   return { dates: rows.map((row) => row[0]), losses: Float64Array.from(rows, (row) => sign * Number(row[1])) };
 }
 

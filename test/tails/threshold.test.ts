@@ -18,12 +18,19 @@ it('the quantile table gives no VaR at a level under its threshold', () => {
 });
 
 it.each(THRESHOLD_RULES)('%s ignores location and scale', (rule) => {
-  expect(chooseExceedances(ascending.map((x) => 4 * x - 64), seededRandom(1), rule)).toBe(chooseExceedances(ascending, seededRandom(1), rule));
+  expect(
+    chooseExceedances(
+      ascending.map((x) => 4 * x - 64),
+      seededRandom(1),
+      rule,
+    ),
+  ).toBe(chooseExceedances(ascending, seededRandom(1), rule));
 });
 
 it.each(THRESHOLD_RULES)('%s stays near a join of two laws at the top 5%', (rule) => {
-  const spliced = Float64Array.from({ length: 20_000 }, (_, i) => (i + 0.5) / 20_000)
-    .map((p) => (p < 0.95 ? normalQuantile(p) : normalQuantile(0.95) + 4 * (((1 - p) / 0.05) ** -0.25 - 1)));
+  const spliced = Float64Array.from({ length: 20_000 }, (_, i) => (i + 0.5) / 20_000).map((p) =>
+    p < 0.95 ? normalQuantile(p) : normalQuantile(0.95) + 4 * (((1 - p) / 0.05) ** -0.25 - 1),
+  );
   const count = chooseExceedances(spliced, seededRandom(1), rule);
   expect(count).toBeGreaterThan(400);
   expect(count).toBeLessThan(1500);
@@ -40,7 +47,7 @@ it.each([-0.4, -0.25, 0, 0.25, 0.5, 1])('the Anderson-Darling 90% point rejects 
   expect(Math.abs(rejected - 0.1)).toBeLessThan(0.025);
 });
 
-it('Anderson-Darling rejects a law that is not the sample\'s', () => {
+it("Anderson-Darling rejects a law that is not the sample's", () => {
   const law = { shape: 0, scale: 1, threshold: 0 };
   const bunched = Float64Array.from({ length: 100 }, (_, i) => 1 + i / 1000);
   expect(andersonDarlingTest(law, bunched, parametricRefits(law, 100, 'ml', seededRandom(1))).pValue).toBe(1 / 500);

@@ -16,7 +16,11 @@ describe('the Danish losses over 10', () => {
 
   it('match R evd and SciPy', () => {
     expect(result.exceedances).toBe(109);
-    expectNear([result.fit.shapeSe, result.fit.scaleSe, risk.var, risk.es, ...risk.varInterval!], [0.13628, 1.11349, 27.29, 58.24, 23.277, 33.21], 1e-4);
+    expectNear(
+      [result.fit.shapeSe, result.fit.scaleSe, risk.var, risk.es, ...risk.varInterval!],
+      [0.13628, 1.11349, 27.29, 58.24, 23.277, 33.21],
+      1e-4,
+    );
   });
 
   it('match profiles found in R by optim and uniroot', () => {
@@ -29,7 +33,11 @@ describe('the Danish losses over 10', () => {
   });
 
   it('give chances that invert VaR, and count them under the threshold', () => {
-    expectNear(result.chances.map((chance) => chance.probability), [danish.losses.filter((loss) => loss > 5).length / 2167, 0.01], 1e-4);
+    expectNear(
+      result.chances.map((chance) => chance.probability),
+      [danish.losses.filter((loss) => loss > 5).length / 2167, 0.01],
+      1e-4,
+    );
   });
 
   it('mark a level under the threshold and one beyond history', () => {
@@ -74,7 +82,11 @@ describe('the BMW losses', () => {
     const { risk, benchmarks } = analyseTail(bmw.losses.slice(-1000), { filter: 'garch', tailFraction: 0.1, levels: [0.99] });
     const { methods } = nextForecast(returns, { methods: ['garch-evt', ...benchmarks.map(({ method }) => method)], levels: [0.99] });
     const ours = [risk[0], ...benchmarks.map((benchmark) => benchmark.risk[0])];
-    expectNear(ours.flatMap((row) => [row.var, row.es]), methods.flatMap(({ next }) => [next![0].var, next![0].es]), 1e-6);
+    expectNear(
+      ours.flatMap((row) => [row.var, row.es]),
+      methods.flatMap(({ next }) => [next![0].var, next![0].es]),
+      1e-6,
+    );
   });
 
   it.each([{}, { side: 'short' }, { tailFraction: 'auto' }] as const)('give intervals around the forecast with %o', (options) => {

@@ -6,7 +6,10 @@ import { simulateLosses } from '../../src/workbench/simulate.js';
 import { expectNear } from '../tails/samples.js';
 
 it.each(SIMULATION_MODELS)('%s breaches its true VaR at the stated rate, by its true ES', (model) => {
-  const { losses, truth: [truth] } = simulateLosses({ model, length: 40_000, levels: [0.95], shape: model === 'pareto' ? 0.25 : undefined });
+  const {
+    losses,
+    truth: [truth],
+  } = simulateLosses({ model, length: 40_000, levels: [0.95], shape: model === 'pareto' ? 0.25 : undefined });
   const ratios = losses.map((loss, t) => loss / truth.es[t]).filter((_, t) => losses[t] > truth.var[t]);
   expect(Math.abs(ratios.length - 2000)).toBeLessThan(3 * Math.sqrt(2000 * 0.95));
   expectNear([mean(ratios)], [1], 0.04);
@@ -19,7 +22,11 @@ it("the t model's truth matches R's qt and its integral", () => {
 
 it('a GARCH fit recovers the parameters', () => {
   const { parameters, standardErrors } = fitGarch(simulateLosses({ length: 10_000, mu: 0.001 }).losses.map((loss) => -loss));
-  for (const [name, value] of [['mu', 0.001], ['alpha', 0.08], ['beta', 0.9]] as const) {
+  for (const [name, value] of [
+    ['mu', 0.001],
+    ['alpha', 0.08],
+    ['beta', 0.9],
+  ] as const) {
     expect(Math.abs(parameters[name] - value)).toBeLessThan(3 * standardErrors![name]);
   }
 });
@@ -29,7 +36,9 @@ it('repeats for a seed, whatever the length', () => {
   expect(simulateLosses({ length: 10, seed: 2 }).losses).not.toEqual(simulateLosses({ length: 10 }).losses);
 });
 
-it.each([[{ alpha: 0.5 }, 'stationary'], [{ nu: 4 }, 'has no --nu'], [{ model: 't', nu: 2 }, 'above 2'], [{ length: 0 }, '--length']] as const)(
-  'refuses %o',
-  (options, message) => expect(() => simulateLosses(options)).toThrow(message),
-);
+it.each([
+  [{ alpha: 0.5 }, 'stationary'],
+  [{ nu: 4 }, 'has no --nu'],
+  [{ model: 't', nu: 2 }, 'above 2'],
+  [{ length: 0 }, '--length'],
+] as const)('refuses %o', (options, message) => expect(() => simulateLosses(options)).toThrow(message));

@@ -22,7 +22,10 @@ function logTicks([low, high]: [number, number]): number[] {
   const digits = decades > 2.5 ? [1] : decades > 0.8 ? [1, 2, 5] : [1, 1.5, 2, 3, 4, 5, 6, 8];
   const powers = Array.from({ length: Math.ceil(decades) + 1 }, (_, i) => 10 ** (Math.floor(Math.log10(low)) + i));
   const stride = Math.ceil(decades / 7);
-  return powers.filter((_, i) => i % stride === 0).flatMap((power) => digits.map((digit) => digit * power)).filter((x) => x >= low && x <= high);
+  return powers
+    .filter((_, i) => i % stride === 0)
+    .flatMap((power) => digits.map((digit) => digit * power))
+    .filter((x) => x >= low && x <= high);
 }
 
 function tickText(value: number, years?: boolean): string {
@@ -35,7 +38,13 @@ function tickText(value: number, years?: boolean): string {
 function axisOf(label: string, range: [number, number], log?: boolean, years?: boolean): uPlot.Axis {
   const rule = { stroke: '#8883', width: 1 };
   return {
-    label, labelFont: FONT, labelSize: 16, font: FONT, stroke: colourOf(0), grid: rule, ticks: { ...rule, size: 4 },
+    label,
+    labelFont: FONT,
+    labelSize: 16,
+    font: FONT,
+    stroke: colourOf(0),
+    grid: rule,
+    ticks: { ...rule, size: 4 },
     filter: (_chart, ticks) => ticks,
     values: (_chart, ticks) => ticks.map((tick) => tickText(tick, years)),
     ...(log && { splits: () => logTicks(range) }),
@@ -46,7 +55,8 @@ function drawLayer(chart: uPlot, plot: Plot, { kind, colour, x, y, base }: Layer
   const { ctx } = chart;
   const across = (i: number): number => chart.valToPos(x[i], 'x', true);
   const up = (value: number | null): number => chart.valToPos(value!, 'y', true);
-  const has = (i: number): boolean => isDrawable(x[i], plot.logX) && isDrawable(y[i], plot.logY) && (!base || isDrawable(base[i], plot.logY));
+  const has = (i: number): boolean =>
+    isDrawable(x[i], plot.logX) && isDrawable(y[i], plot.logY) && (!base || isDrawable(base[i], plot.logY));
   ctx.strokeStyle = ctx.fillStyle = colourOf(colour);
   ctx.globalAlpha = { band: 0.18, points: 0.7, bars: 0.7, line: 1, dashes: 1 }[kind];
   ctx.lineWidth = (x.length > 1000 ? 0.6 : 1.6) * devicePixelRatio;
@@ -73,20 +83,29 @@ function drawMarker({ ctx, bbox }: uPlot, at: number, label: string): void {
   ctx.globalAlpha = 1;
   ctx.lineWidth = devicePixelRatio;
   ctx.setLineDash([2 * devicePixelRatio, 3 * devicePixelRatio]);
-  ctx.strokeRect(at, bbox.top - 2, 0, bbox.height + 4);
+  ctx.strokeRect(at, bbox.top, 0, bbox.height);
   const onRight = at > bbox.left + bbox.width / 2;
   ctx.font = `${11 * devicePixelRatio}px system-ui, sans-serif`;
   ctx.textAlign = onRight ? 'right' : 'left';
-  ctx.textBaseline = 'top';
-  ctx.fillText(label, at + (onRight ? -4 : 4) * devicePixelRatio, bbox.top + 12 * devicePixelRatio);
+  ctx.textBaseline = 'bottom';
+  ctx.fillText(label, at + (onRight ? -4 : 4) * devicePixelRatio, bbox.top);
 }
 
 export function drawPlot(holder: HTMLElement, plot: Plot): uPlot {
   const { layers, logX, logY, marker } = plot;
-  const xRange = extent(layers.flatMap((layer) => layer.x), logX);
-  const everything = extent(layers.flatMap((layer) => [...layer.y, ...(layer.base ?? [])]), logY);
+  const xRange = extent(
+    layers.flatMap((layer) => layer.x),
+    logX,
+  );
+  const everything = extent(
+    layers.flatMap((layer) => [...layer.y, ...(layer.base ?? [])]),
+    logY,
+  );
   // A band that explodes is cut off, so that the lines stay readable.
-  const [, linesTop] = extent(layers.filter((layer) => layer.kind !== 'band').flatMap((layer) => layer.y), logY);
+  const [, linesTop] = extent(
+    layers.filter((layer) => layer.kind !== 'band').flatMap((layer) => layer.y),
+    logY,
+  );
   const yRange: [number, number] = [everything[0], logY ? Math.min(everything[1], 20 * linesTop) : everything[1]];
   const draw = (chart: uPlot): void => {
     const { ctx, bbox } = chart;
@@ -95,17 +114,22 @@ export function drawPlot(holder: HTMLElement, plot: Plot): uPlot {
     ctx.rect(bbox.left, bbox.top, bbox.width, bbox.height);
     ctx.clip();
     for (const layer of layers) drawLayer(chart, plot, layer);
+    ctx.restore();
+    ctx.save();
     if (marker && marker.x >= xRange[0] && marker.x <= xRange[1]) drawMarker(chart, chart.valToPos(marker.x, 'x', true), marker.label);
     ctx.restore();
   };
   const options: uPlot.Options = {
     width: holder.clientWidth,
     height: HEIGHT,
-    padding: [8, 14, 0, null],
+    padding: [16, 14, 0, null],
     legend: { show: false },
     cursor: { show: false },
     scales: { x: { time: false, distr: logX ? 3 : 1, range: () => xRange }, y: { distr: logY ? 3 : 1, range: () => yRange } },
-    axes: [{ ...axisOf(plot.xLabel, xRange, logX, plot.years), size: 26 }, { ...axisOf(plot.yLabel, yRange, logY), show: plot.yLabel !== '' }],
+    axes: [
+      { ...axisOf(plot.xLabel, xRange, logX, plot.years), size: 26 },
+      { ...axisOf(plot.yLabel, yRange, logY), show: plot.yLabel !== '' },
+    ],
     series: [{}, { paths: () => null, points: { show: false } }],
     hooks: { draw: [draw] },
   };

@@ -1,12 +1,9 @@
-import { readFileSync } from 'node:fs';
 import { toJson } from '../../store/json.js';
 import type { RunInfo } from '../../store/run-info.js';
 import type { Workbench } from '../../workbench/analyse.js';
+import { escapeHtml, renderPage } from '../page.js';
 import { SECTIONS, type PageData } from './sections.js';
 import { headline } from './tables.js';
-
-const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
-const bundle = (type: string): string => readFileSync(new URL(`tail.bundle.${type}`, import.meta.url), 'utf8');
 
 const yearOf = (date: string): number => Number((1970 + Date.parse(date.slice(0, 10)) / (365.2425 * 86_400_000)).toFixed(4));
 
@@ -19,7 +16,8 @@ export function renderTailHtml(run: RunInfo, name: string, { analysis, values, s
     years: dates && Object.fromEntries(positions.map((t) => [t, yearOf(dates[t])])),
   };
   const inputs = run.inputs.map(({ file, sha256 }) => `${file}, SHA-256 ${sha256}`);
-  const body = `<h1>The tail of ${escapeHtml(name)}</h1>
+  const origin = [run.command, `tailcheck ${run.version}, seed ${run.seed}`, ...inputs, ...run.warnings];
+  const body = `<header><h1>The tail of ${escapeHtml(name)}</h1></header>
 <div class="tail-control">
   <div>
     <label for="threshold">Threshold</label><input id="threshold" type="range" min="0"><output id="threshold-value"></output>
@@ -30,11 +28,7 @@ export function renderTailHtml(run: RunInfo, name: string, { analysis, values, s
 <noscript><p>The charts and tables need JavaScript. The same figures are in tail.json.</p></noscript>
 <ul id="notes"></ul>
 ${SECTIONS.map(({ id, title }) => `<section><h2>${title}</h2><div id="${id}"></div></section>`).join('\n')}
-<footer>
-  <p><code>${escapeHtml(run.command)}</code></p>
-  ${[`tailcheck ${run.version}, seed ${run.seed}`, ...inputs, ...run.warnings].map((line) => `<p class="tail-note">${escapeHtml(line)}</p>`).join('')}
-</footer>`;
-  return `<!doctype html><html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-<title>The tail of ${escapeHtml(name)}</title><style>body{font:15px system-ui;max-width:1100px;margin:auto}${bundle('css')}</style>${body}
-<script type="application/json" id="page-data">${toJson(data).replaceAll('<', '\\u003c')}</script><script>${bundle('js')}</script></html>`;
+<footer><h2>How this was made</h2>${origin.map((line) => `<p class="tail-note">${escapeHtml(line)}</p>`).join('')}</footer>`;
+  // The round trip spells out infinite figures, which plain JSON would lose.
+  return renderPage({ title: `The tail of ${name}`, body, script: 'tail/tail', data: JSON.parse(toJson(data)) });
 }

@@ -32,10 +32,17 @@ export interface Plot {
 
 const ends = (x: readonly number[]): number[] => [Math.min(...x), Math.max(...x)];
 const levelLine = (x: readonly number[], y: number, label?: string): Layer => ({ kind: 'dashes', colour: 0, label, x: ends(x), y: [y, y] });
-const bandLayer = (x: readonly number[], bands: readonly (Interval | null)[]): Layer =>
-  ({ kind: 'band', colour: 1, x, y: bands.map((band) => band && band[1]), base: bands.map((band) => band && band[0]) });
-const againstDiagonal = (points: Points): Layer[] =>
-  [{ kind: 'line', colour: 1, x: ends(points.x), y: ends(points.x) }, { kind: 'points', colour: 0, ...points }];
+const bandLayer = (x: readonly number[], bands: readonly (Interval | null)[]): Layer => ({
+  kind: 'band',
+  colour: 1,
+  x,
+  y: bands.map((band) => band && band[1]),
+  base: bands.map((band) => band && band[0]),
+});
+const againstDiagonal = (points: Points): Layer[] => [
+  { kind: 'line', colour: 1, x: ends(points.x), y: ends(points.x) },
+  { kind: 'points', colour: 0, ...points },
+];
 const valueName = ({ filter }: TailAnalysis): string => (filter ? 'residual loss' : 'loss');
 
 function correlogram(name: string, { autocorrelation, squaresAutocorrelation, band }: Dependence): Plot {
@@ -79,20 +86,47 @@ export function lookPlots(analysis: TailAnalysis, years?: Readonly<Record<number
     seriesPlot('The losses', 'loss', look.losses),
     ...(look.residuals ? [seriesPlot('After the GARCH filter', xLabel, look.residuals)] : []),
     {
-      title: 'Histogram', caption: 'Counts are on a log scale, so that the tail shows.', xLabel, yLabel: 'count', logY: true, marker,
+      title: 'Histogram',
+      caption: 'Counts are on a log scale, so that the tail shows.',
+      xLabel,
+      yLabel: 'count',
+      logY: true,
+      marker,
       layers: [{ kind: 'bars', colour: 1, x: edges, y: [...counts, null], base: edges.map(() => 0.5) }],
     },
-    { title: 'Box plot', caption: 'Whiskers reach 1.5 interquartile ranges.', xLabel, yLabel: '', logX, marker, layers: boxLayers(look.box) },
     {
-      title: 'Empirical distribution', caption: 'The share at or below each value.', xLabel, yLabel: 'share', logX, marker,
+      title: 'Box plot',
+      caption: 'Whiskers reach 1.5 interquartile ranges.',
+      xLabel,
+      yLabel: '',
+      logX,
+      marker,
+      layers: boxLayers(look.box),
+    },
+    {
+      title: 'Empirical distribution',
+      caption: 'The share at or below each value.',
+      xLabel,
+      yLabel: 'share',
+      logX,
+      marker,
       layers: [{ kind: 'line', colour: 1, ...look.distribution }],
     },
     {
-      title: 'Survival, log-log', caption: 'A power-law tail is a straight line of slope -1/shape.', xLabel, yLabel: 'share at or above',
-      logX: true, logY: true, marker, layers: [{ kind: 'points', colour: 0, ...look.survival }],
+      title: 'Survival, log-log',
+      caption: 'A power-law tail is a straight line of slope -1/shape.',
+      xLabel,
+      yLabel: 'share at or above',
+      logX: true,
+      logY: true,
+      marker,
+      layers: [{ kind: 'points', colour: 0, ...look.survival }],
     },
     {
-      title: 'Normal QQ', caption: 'A heavy tail climbs away from the line.', xLabel: 'normal quantile', yLabel: xLabel,
+      title: 'Normal QQ',
+      caption: 'A heavy tail climbs away from the line.',
+      xLabel: 'normal quantile',
+      yLabel: xLabel,
       layers: againstDiagonal(look.normalQq),
     },
     correlogram('losses', dependence.losses),
@@ -100,9 +134,13 @@ export function lookPlots(analysis: TailAnalysis, years?: Readonly<Record<number
   ];
 }
 
-export function thresholdPlots({ thresholds: { meanExcess, hill, stability, level }, threshold }: TailAnalysis): Plot[] {
+export function thresholdPlots({ thresholds: { meanExcess, hill, stability, level }, threshold, filter }: TailAnalysis): Plot[] {
   function curve<T extends { threshold: number }>(
-    title: string, caption: string, rows: readonly T[], value: (row: T) => number | null, band?: (row: T) => Interval | null,
+    title: string,
+    caption: string,
+    rows: readonly T[],
+    value: (row: T) => number | null,
+    band?: (row: T) => Interval | null,
   ): Plot {
     const x = rows.map((row) => row.threshold);
     const layers: Layer[] = [...(band ? [bandLayer(x, rows.map(band))] : []), { kind: 'line', colour: 1, x, y: rows.map(value) }];
@@ -110,14 +148,38 @@ export function thresholdPlots({ thresholds: { meanExcess, hill, stability, leve
   }
   const x = stability.map((row) => row.threshold);
   return [
-    curve('Mean excess', 'Straight from where the GPD holds; rising for a heavy tail.', meanExcess, (row) => row.value, (row) => row.band),
-    curve('Hill shape', 'Level where the tail is a power law. For heavy tails only.', hill, (row) => row.value, (row) => row.band),
-    curve('Shape', 'Choose the lowest threshold from which it is level, within its band.', stability, (row) => row.shape, (row) => row.shapeBand),
-    curve('Modified scale', 'Scale less shape x threshold: level too.', stability, (row) => row.modifiedScale, (row) => row.modifiedScaleBand),
+    curve(
+      'Mean excess',
+      'Straight from where the GPD holds; rising for a heavy tail.',
+      meanExcess,
+      (row) => row.value,
+      (row) => row.band,
+    ),
+    curve(
+      'Hill shape',
+      'Level where the tail is a power law. For heavy tails only.',
+      hill,
+      (row) => row.value,
+      (row) => row.band,
+    ),
+    curve(
+      'Shape',
+      'Choose the lowest threshold from which it is level, within its band.',
+      stability,
+      (row) => row.shape,
+      (row) => row.shapeBand,
+    ),
+    curve(
+      'Modified scale',
+      'Scale less shape x threshold: level too.',
+      stability,
+      (row) => row.modifiedScale,
+      (row) => row.modifiedScaleBand,
+    ),
     curve('Log-likelihood each', 'Per exceedance. It drifts with the scale: look for breaks.', stability, (row) => row.loglikPerExceedance),
     {
       ...curve(`VaR and ES at ${percent(level)}`, 'Figures that move with the threshold deserve less trust.', stability, (row) => row.var),
-      yLabel: 'fitted value',
+      yLabel: filter ? 'residual loss' : 'loss',
       layers: [
         { kind: 'line', colour: 1, label: 'VaR', x, y: stability.map((row) => row.var) },
         { kind: 'line', colour: 2, label: 'ES', x, y: stability.map((row) => row.es) },
@@ -132,18 +194,44 @@ export function checkPlots(analysis: TailAnalysis): Plot[] {
   const periods = fitted.map(({ chance }) => 1 / chance);
   const losses = fitted.map(({ loss }) => loss);
   return [
-    { title: 'PP', caption: 'Tests the bulk of the exceedances.', xLabel: 'fitted probability', yLabel: 'empirical', layers: againstDiagonal(pp) },
-    { title: 'QQ', caption: 'Tests the largest. The last few always scatter.', xLabel: 'fitted quantile', yLabel: name, layers: againstDiagonal(qq) },
     {
-      title: 'Tail', caption: 'The fitted chance of passing each value, and the data.', xLabel: name, yLabel: 'chance',
-      logX: analysis.threshold > 0, logY: true,
-      layers: [{ kind: 'line', colour: 1, x: losses, y: fitted.map(({ chance }) => chance) }, { kind: 'points', colour: 0, ...observed }],
+      title: 'PP',
+      caption: 'Tests the bulk of the exceedances.',
+      xLabel: 'fitted probability',
+      yLabel: 'empirical',
+      layers: againstDiagonal(pp),
     },
     {
-      title: 'Return level', caption: 'With its 95% profile-likelihood band.', xLabel: 'once in this many observations', yLabel: name,
-      logX: true, logY: fitted.every(({ band }) => band[0] > 0),
+      title: 'QQ',
+      caption: 'Tests the largest. The last few always scatter.',
+      xLabel: 'fitted quantile',
+      yLabel: name,
+      layers: againstDiagonal(qq),
+    },
+    {
+      title: 'Tail',
+      caption: 'The fitted chance of passing each value, and the data.',
+      xLabel: name,
+      yLabel: 'chance',
+      logX: analysis.threshold > 0,
+      logY: true,
       layers: [
-        bandLayer(periods, fitted.map(({ band }) => band)),
+        { kind: 'line', colour: 1, x: losses, y: fitted.map(({ chance }) => chance) },
+        { kind: 'points', colour: 0, ...observed },
+      ],
+    },
+    {
+      title: 'Return level',
+      caption: 'With its 95% profile-likelihood band.',
+      xLabel: 'once in this many observations',
+      yLabel: name,
+      logX: true,
+      logY: fitted.every(({ band }) => band[0] > 0),
+      layers: [
+        bandLayer(
+          periods,
+          fitted.map(({ band }) => band),
+        ),
         { kind: 'line', colour: 1, x: periods, y: losses },
         { kind: 'points', colour: 0, x: observed.y.map((chance) => 1 / chance), y: observed.x },
       ],
@@ -162,17 +250,31 @@ export function riskPlots({ method, sweep, benchmarks, fit, observations }: Tail
     yLabel: 'loss',
     logY: sweep[0].var > 0,
     layers: [
-      bandLayer(x, sweep.map((row) => row[`${key}IntervalFreeRate`])),
-      ...[{ method, sweep }, ...others].map((each, i, all): Layer =>
-        ({ kind: i === all.length - 1 ? 'dashes' : 'line', colour: i + 1, label: each.method, x, y: each.sweep.map((row) => row[key]) })),
+      bandLayer(
+        x,
+        sweep.map((row) => row[`${key}IntervalFreeRate`]),
+      ),
+      ...[{ method, sweep }, ...others].map((each, i, all): Layer => ({
+        kind: i === all.length - 1 ? 'dashes' : 'line',
+        colour: i + 1,
+        label: each.method,
+        x,
+        y: each.sweep.map((row) => row[key]),
+      })),
     ],
   });
   return [
     byMethod('VaR by level', 'var'),
     byMethod('ES by level', 'es'),
     {
-      ...shared, title: 'ES / VaR', caption: 'The limit is 1/(1 - shape), or 1 for a shape under 0.', yLabel: 'ratio',
-      layers: [{ kind: 'line', colour: 1, label: method, x, y: sweep.map((row) => row.esOverVar) }, levelLine(x, fit.esOverVarLimit, 'limit')],
+      ...shared,
+      title: 'ES / VaR',
+      caption: 'The limit is 1/(1 - shape), or 1 for a shape under 0.',
+      yLabel: 'ratio',
+      layers: [
+        { kind: 'line', colour: 1, label: method, x, y: sweep.map((row) => row.esOverVar) },
+        levelLine(x, fit.esOverVarLimit, 'limit'),
+      ],
     },
   ];
 }

@@ -26,5 +26,10 @@ export const SECTIONS: readonly Section[] = [
     plots: riskPlots,
     tables: (analysis) => [text.riskTable(analysis), text.comparisonTable(analysis), ...text.chanceTables(analysis)],
   },
-  { id: 'time', title: 'Maxima and time', plots: () => [], tables: (analysis) => [text.maximaTable(analysis), text.arrivalTable(analysis)] },
+  {
+    id: 'time',
+    title: 'Maxima and time',
+    plots: () => [],
+    tables: (analysis) => [text.maximaTable(analysis), text.arrivalTable(analysis)],
+  },
 ];

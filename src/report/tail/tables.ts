@@ -25,7 +25,8 @@ export const percent = (share: number, digits: number = 10): string => `${Number
 const range = (interval: Interval | null): string => (interval ? `${figure(interval[0], 3)} to ${figure(interval[1], 3)}` : '-');
 const withError = (value: number, error: number | null): string => `${figure(value)}${error === null ? '' : ` (${figure(error, 2)})`}`;
 const pValue = (p: number): string => (p < 0.001 ? '<0.001' : p.toFixed(3));
-const lagCell = (test: LagTest | Skipped): string => (isSkipped(test) ? test.skipped : `${figure(test.statistic)}, p ${pValue(test.pValue)}`);
+const lagCell = (test: LagTest | Skipped): string =>
+  isSkipped(test) ? test.skipped : `${figure(test.statistic)}, p ${pValue(test.pValue)}`;
 
 export function headline({ threshold, exceedances, observations, fit, filter, andersonDarling }: TailAnalysis): string {
   return (
@@ -38,7 +39,8 @@ export function headline({ threshold, exceedances, observations, fit, filter, an
 
 export function dependenceTable({ dependence, filter }: TailAnalysis): TextTable {
   const rows = Object.entries(dependence).flatMap(([name, tests]) =>
-    tests ? [[name, lagCell(tests.ljungBox), lagCell(tests.squaresLjungBox), lagCell(tests.archLm), tests.clustered ? 'yes' : 'no']] : []);
+    tests ? [[name, lagCell(tests.ljungBox), lagCell(tests.squaresLjungBox), lagCell(tests.archLm), tests.clustered ? 'yes' : 'no']] : [],
+  );
   const parameters = Object.entries(filter?.parameters ?? {}).map(([name, value]) => `${name} ${figure(value)}`);
   return {
     title: 'Dependence, over 10 lags',
@@ -47,34 +49,45 @@ export function dependenceTable({ dependence, filter }: TailAnalysis): TextTable
   };
 }
 
-export function thresholdTable({ thresholds: { table, level }, automatic }: TailAnalysis): TextTable {
+export function thresholdTable({ thresholds: { table, level }, automatic, filter }: TailAnalysis): TextTable {
   const header = ['quantile', 'threshold', 'above', 'shape', '95% band', 'modified scale', 'loglik each'];
   return {
-    title: 'Other thresholds, by maximum likelihood',
+    title: `Other thresholds, by maximum likelihood${filter ? ', in the unit of the residuals' : ''}`,
     rows: [
       [...header, `VaR ${percent(level)}`, 'ES'],
       ...table.map((row) => [
-        percent(row.quantile), figure(row.threshold), String(row.exceedances), figure(row.shape, 3), range(row.shapeBand),
+        percent(row.quantile),
+        figure(row.threshold),
+        String(row.exceedances),
+        figure(row.shape, 3),
+        range(row.shapeBand),
         ...[row.modifiedScale, row.loglikPerExceedance, row.var, row.es].map((value) => figure(value)),
       ]),
     ],
     notes: Object.entries(automatic).map(([rule, choice]) =>
-      isSkipped(choice) ? `The ${rule} rule has no answer. ${choice.skipped}` : `The ${rule} rule picks ${figure(choice.threshold)}, with ${choice.exceedances} above it.`),
+      isSkipped(choice)
+        ? `The ${rule} rule has no answer. ${choice.skipped}`
+        : `The ${rule} rule picks ${figure(choice.threshold)}, with ${choice.exceedances} above it.`,
+    ),
   };
 }
 
 export function fitTable({ fit, estimators }: TailAnalysis): TextTable {
-  const existing = Object.entries({ ...fit.moments }).filter(([, value]) => value !== null).map(([name]) => name.replace('excessK', 'k'));
+  const existing = Object.entries({ ...fit.moments })
+    .filter(([, value]) => value !== null)
+    .map(([name]) => name.replace('excessK', 'k'));
   return {
     title: 'The generalised Pareto fit (standard errors in brackets)',
     rows: [
       ['estimator', 'shape', 'scale'],
       [`${fit.estimator} (used)`, withError(fit.shape, fit.shapeSe), withError(fit.scale, fit.scaleSe)],
-      ...Object.entries(estimators).filter(([name]) => name !== fit.estimator).map(([name, gpd]) =>
-        isSkipped(gpd) ? [name, 'out of range', '-'] : [name, figure(gpd.shape), figure(gpd.scale)]),
+      ...Object.entries(estimators)
+        .filter(([name]) => name !== fit.estimator)
+        .map(([name, gpd]) => (isSkipped(gpd) ? [name, 'out of range', '-'] : [name, figure(gpd.shape), figure(gpd.scale)])),
     ],
     notes: [
-      `The shape's 95% profile interval is ${range(fit.shapeInterval)}. Moments that exist at the estimate: ${existing.join(', ') || 'none'}.` +
+      `The shape's 95% profile interval is ${range(fit.shapeInterval)}. ` +
+        `Moments that exist at the estimate: ${existing.join(', ') || 'none'}.` +
         (fit.endpoint === null ? '' : ` The fitted tail ends at ${figure(fit.endpoint)}.`),
     ],
   };
@@ -86,12 +99,19 @@ export function riskTable({ risk, fit, filter }: TailAnalysis): TextTable {
     rows: [
       ['level', 'VaR', 'interval', 'rate held fixed', 'ES', 'interval', 'rate held fixed', 'ES/VaR'],
       ...risk.map((row) => [
-        percent(row.level), figure(row.var), range(row.varIntervalFreeRate), range(row.varInterval),
-        figure(row.es), range(row.esIntervalFreeRate), range(row.esInterval), figure(row.esOverVar, 3),
+        percent(row.level),
+        figure(row.var),
+        range(row.varIntervalFreeRate),
+        range(row.varInterval),
+        figure(row.es),
+        range(row.esIntervalFreeRate),
+        range(row.esInterval),
+        figure(row.esOverVar, 3),
       ]),
     ],
     notes: [
-      `The intervals cover sampling error in shape, scale and exceedance rate, not in the threshold${filter ? ' or the volatility' : ''}. ` +
+      `The intervals cover sampling error in shape, scale and exceedance rate, ` +
+        `not in the threshold${filter ? ' or the volatility' : ''}. ` +
         `Far out, ES/VaR ${fit.shape < 1 ? `tends to ${figure(fit.esOverVarLimit, 3)}` : 'is infinite'}.`,
     ],
   };
@@ -106,24 +126,33 @@ export function comparisonTable({ method, risk, benchmarks, historyEndsAt }: Tai
       ...methods.map((each) => [
         each.method,
         ...each.risk.map((row, i) =>
-          row.var !== null ? `${figure(row.var)} / ${figure(row.es)}` : risk[i].level > historyEndsAt ? 'beyond history' : '-'),
+          row.var !== null ? `${figure(row.var)} / ${figure(row.es)}` : risk[i].level > historyEndsAt ? 'beyond history' : '-',
+        ),
       ]),
     ],
-    notes: [`History runs out at ${percent(historyEndsAt, 7)}. The matched normal has the sample's mean and the same 99% VaR as ${method}.`],
+    notes: [
+      `History runs out at ${percent(historyEndsAt, 7)}. The matched normal has the sample's mean and the same 99% VaR as ${method}.`,
+    ],
   };
 }
 
 export function chanceTables({ chances, filter }: TailAnalysis): TextTable[] {
   const rows = chances.map(({ amount, probability, interval, matchedNormal }) => [
-    figure(amount), figure(probability, 3), range(interval), probability > 0 ? figure(1 / probability) : 'never', figure(matchedNormal, 3),
+    figure(amount),
+    figure(probability, 3),
+    range(interval),
+    probability > 0 ? figure(1 / probability) : 'never',
+    figure(matchedNormal, 3),
   ]);
   const title = `The chance that ${filter ? "tomorrow's" : 'one'} loss is above an amount`;
   return rows.length > 0 ? [{ title, rows: [['amount', 'chance', '95% interval', 'one in', 'matched normal'], ...rows], notes: [] }] : [];
 }
 
 export function maximaTable({ blockMaxima, poisson, filter }: TailAnalysis): TextTable {
-  const row = (name: string, gev: Gev & { returnLevels: readonly { level: number | null }[] }): string[] =>
-    [name, ...[gev.location, gev.scale, gev.shape, ...gev.returnLevels.map(({ level }) => level)].map((value) => figure(value))];
+  const row = (name: string, gev: Gev & { returnLevels: readonly { level: number | null }[] }): string[] => [
+    name,
+    ...[gev.location, gev.scale, gev.shape, ...gev.returnLevels.map(({ level }) => level)].map((value) => figure(value)),
+  ];
   const { worstInBlock, worstLoss, unit } = poisson;
   const direct = isSkipped(blockMaxima) ? undefined : blockMaxima;
   const block = typeof direct?.blocks === 'number' ? `block of ${direct.blocks}` : direct?.blocks;
@@ -151,14 +180,18 @@ export function arrivalTable({ poisson, extremalIndex, clusterFit }: TailAnalysi
     rows: [
       ['measure', 'estimate', 'if independent'],
       [`Poisson rate per ${poisson.unit}`, withError(poisson.rate, poisson.rateSe), ''],
-      ['variance / mean of counts', isSkipped(dispersion) ? dispersion.skipped : `${figure(dispersion.index, 3)}, p ${pValue(dispersion.pValue)}`, '1'],
+      [
+        'variance / mean of counts',
+        isSkipped(dispersion) ? dispersion.skipped : `${figure(dispersion.index, 3)}, p ${pValue(dispersion.pValue)}`,
+        '1',
+      ],
       ['extremal index, intervals', figure(extremalIndex.intervals, 3), '1'],
       [`extremal index, runs of ${extremalIndex.run}`, figure(extremalIndex.runs, 3), figure(extremalIndex.runsIfIndependent, 3)],
     ],
     notes: [
       isSkipped(clusterFit)
         ? `No fit to cluster maxima: ${clusterFit.skipped}`
-        : `The maxima of the ${extremalIndex.clusters} clusters have shape ${figure(clusterFit.shape, 3)} and scale ${figure(clusterFit.scale)}.`,
+        : `The ${extremalIndex.clusters} cluster maxima have shape ${figure(clusterFit.shape, 3)} and scale ${figure(clusterFit.scale)}.`,
     ],
   };
 }

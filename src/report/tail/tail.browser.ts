@@ -11,10 +11,14 @@ import './tail.css';
 
 const byId = (id: string): HTMLElement => document.getElementById(id)!;
 
-const data: PageData = JSON.parse(byId('page-data').textContent!, (_key, value) => (value === 'Infinity' || value === '-Infinity' ? Number(value) : value));
+const data: PageData = JSON.parse(byId('data').textContent!, (_key, value) =>
+  value === 'Infinity' || value === '-Infinity' ? Number(value) : value,
+);
 const values = new Float64Array(Uint8Array.from(atob(data.values), (character) => character.charCodeAt(0)).buffer);
 const ascending = values.toSorted();
-const stops = [...new Set([data.analysis.threshold, ...data.analysis.thresholds.meanExcess.map((row) => row.threshold)])].sort((a, b) => a - b);
+const stops = [...new Set([data.analysis.threshold, ...data.analysis.thresholds.meanExcess.map((row) => row.threshold)])].sort(
+  (a, b) => a - b,
+);
 const slider = byId('threshold') as HTMLInputElement;
 let shown = data.analysis;
 let charts: uPlot[] = [];
@@ -27,18 +31,31 @@ function element(tag: string, className: string, ...children: (Node | string)[])
 
 function tableOf({ title, rows: [header, ...rows], notes }: TextTable): HTMLElement {
   const row = (cells: readonly string[], tag: string): HTMLElement => element('tr', '', ...cells.map((cell) => element(tag, '', cell)));
-  const table = element('table', '', element('thead', '', row(header, 'th')), element('tbody', '', ...rows.map((cells) => row(cells, 'td'))));
+  const table = element(
+    'table',
+    '',
+    element('thead', '', row(header, 'th')),
+    element('tbody', '', ...rows.map((cells) => row(cells, 'td'))),
+  );
   return element('div', 'tail-table', element('h3', '', title), table, ...notes.map((note) => element('p', 'tail-note', note)));
 }
 
 function figureOf({ title, caption, wide, layers }: Plot): HTMLElement {
-  const keys = layers.filter((layer) => layer.label).map(({ label, colour, kind }) => {
-    const key = element('span', `tail-key ${kind}`, label!);
-    key.style.setProperty('--key', colourOf(colour));
-    return key;
-  });
+  const keys = layers
+    .filter((layer) => layer.label)
+    .map(({ label, colour, kind }) => {
+      const key = element('span', `tail-key ${kind}`, label!);
+      key.style.setProperty('--key', colourOf(colour));
+      return key;
+    });
   const holder = Object.assign(element('div', 'tail-chart'), { role: 'img', ariaLabel: `${title}. ${caption}` });
-  return element('figure', wide ? 'wide' : '', element('h3', '', title), holder, element('figcaption', 'tail-note', element('div', '', ...keys), caption));
+  return element(
+    'figure',
+    wide ? 'wide' : '',
+    element('h3', '', title),
+    holder,
+    element('figcaption', 'tail-note', element('div', '', ...keys), caption),
+  );
 }
 
 function show(analysis: TailAnalysis): void {
@@ -59,7 +76,8 @@ function show(analysis: TailAnalysis): void {
 function followSlider(): void {
   const threshold = stops[slider.valueAsNumber];
   byId('threshold-value').textContent = slider.ariaValueText = figure(threshold);
-  const result = threshold === data.analysis.threshold ? data.analysis : orSkipped(() => analyseAt(values, ascending, threshold, data.settings));
+  const result =
+    threshold === data.analysis.threshold ? data.analysis : orSkipped(() => analyseAt(values, ascending, threshold, data.settings));
   if (isSkipped(result)) byId('headline').textContent = `${result.skipped} The page still shows the fit above ${figure(shown.threshold)}.`;
   else show({ ...data.analysis, ...result });
 }
@@ -79,9 +97,10 @@ function whenIdle(action: () => void): () => void {
   };
 }
 
-const redraw = whenIdle(() => show(shown));
 slider.addEventListener('input', whenIdle(followSlider));
 byId('reset').addEventListener('click', reset);
-window.addEventListener('resize', redraw);
-window.matchMedia('(prefers-color-scheme: dark)').addEventListener('change', redraw);
+window.addEventListener(
+  'resize',
+  whenIdle(() => show(shown)),
+);
 reset();
