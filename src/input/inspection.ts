@@ -1,0 +1,25 @@
+import { mean, variance } from '../numerics/summary.js';
+import type { Series } from './series.js';
+
+export interface Statistics {
+  readonly count: number;
+  readonly minimum: number;
+  readonly maximum: number;
+  readonly mean: number;
+  readonly standardDeviation: number | null;
+}
+
+export function statisticsOf(values: Float64Array): Statistics {
+  return {
+    count: values.length,
+    minimum: values.reduce((least, value) => Math.min(least, value)),
+    maximum: values.reduce((most, value) => Math.max(most, value)),
+    mean: mean(values),
+    standardDeviation: values.length > 1 ? Math.sqrt(variance(values)) : null,
+  };
+}
+
+/** Plain rows, oldest first. Without dates, `date` is the row number. */
+export function seriesRows({ dates, values }: Series): { date: string; value: number }[] {
+  return Array.from(values, (value, row) => ({ date: dates?.[row] ?? String(row + 1), value }));
+}

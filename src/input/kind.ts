@@ -1,0 +1,29 @@
+import { InputError } from '../errors.js';
+import { mean, variance } from '../numerics/summary.js';
+import { quoted } from './grid.js';
+import type { Kind } from './options.js';
+import { fieldOf } from './vocabulary.js';
+
+const ENOUGH_TO_JUDGE = 30;
+
+/** The variance of changes over that of values: near 0 for a level that wanders, near 2 for unrelated draws. */
+function roughness(values: Float64Array): number {
+  const spread = variance(values);
+  return spread > 0 ? variance(values.subarray(1).map((value, i) => value - values[i])) / spread : 0;
+}
+
+export function chooseKind(header: string, values: Float64Array): [kind: Kind, reason: string] {
+  const named = fieldOf(header)?.kind;
+  const signed = values.some((value) => value < 0);
+  const rough = values.length >= ENOUGH_TO_JUDGE ? roughness(values) : undefined;
+  const doubt = (why: string): InputError => new InputError(`column ${quoted(header)} ${why}. Give --kind prices, returns, pnl or losses.`);
+  if (named === 'returns' && !signed && rough !== undefined && (rough > 0 && rough < 0.2 || mean(values) > 0.9)) {
+    throw doubt('is named as returns but is never negative, like a price or a gross return');
+  }
+  // A ticker such as PL or RET says nothing of the kind.
+  if (named && !(/^[A-Z]{2,3}$/.test(header) && rough !== undefined && rough > 0 && rough < 0.2)) return [named, 'its header'];
+  if (rough === undefined ? !signed : rough < 1) return ['prices', 'the values move like a level'];
+  if (!signed) throw doubt('is never negative, like a price, but does not move like one');
+  if (mean(values.map(Math.abs)) > 10) return ['pnl', 'the values change sign and are too large for returns'];
+  return ['returns', 'the values are small and change sign'];
+}

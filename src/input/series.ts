@@ -1,0 +1,28 @@
+import type { Kind } from './options.js';
+
+export interface Origin {
+  readonly file: string;
+  readonly sha256: string;
+}
+
+/** One instrument's values, oldest first, before any returns are taken. */
+export interface Series {
+  readonly name: string;
+  readonly kind: Kind;
+  readonly dates?: string[];
+  readonly values: Float64Array;
+  readonly source: Origin;
+  /** How it was read, in one line. */
+  readonly description: string;
+  readonly warnings: string[];
+  readonly decisions?: readonly Decision[];
+}
+
+/** Something the reader decided, why, and the flag that overrides it. */
+export interface Decision {
+  readonly flag: string;
+  readonly choice: string;
+  readonly reason: string;
+}
+
+export const given = (flag: string, choice: string): Decision => ({ flag, choice, reason: 'as given' });
