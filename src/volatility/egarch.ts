@@ -8,6 +8,18 @@ const LIMIT = -Math.log(MIN_OMEGA);
 
 const held = (logH: number): number => (logH > LIMIT ? LIMIT : logH < -LIMIT ? -LIMIT : logH);
 
+const STEPS = 128;
+const MIDDLE = Math.ceil(LIMIT * STEPS);
+const TABLE = Float64Array.from({ length: 2 * MIDDLE + 1 }, (_, i) => Math.exp((MIDDLE - i) / (2 * STEPS)));
+
+/** exp(-logH / 2) to rounding, from a table and a short series. Each day waits on it, and Math.exp would double a pass. */
+function inverseSigma(logH: number): number {
+  const index = (logH * STEPS + (MIDDLE + 0.5)) | 0;
+  const r = (index - MIDDLE) * (0.5 / STEPS) - 0.5 * logH;
+  const square = r * r;
+  return TABLE[index] * (1 + r + square * (0.5 + r * (1 / 6) + square * (1 / 24)));
+}
+
 export const egarch: Recursion = {
   name: 'egarch',
   lower: [-Infinity, 0, 0, -2],
@@ -17,13 +29,18 @@ export const egarch: Recursion = {
   persistence: (p) => p[2],
   inUnit: (p, scale) => ({ omega: p[0] + 2 * (1 - p[2]) * Math.log(scale), alpha: p[1], beta: p[2], gamma: p[3] }),
 
-  forward([omega, alpha, beta, gamma], { n, h0, e, h, state }) {
+  forward(p, { n, h0, e, h, state }) {
+    const omega = p[0];
+    const alpha = p[1];
+    const beta = p[2];
+    const gamma = p[3];
     let logH = held(omega + beta * Math.log(h0));
     for (let t = 0; t < n; t++) {
-      const inverse = Math.exp(-0.5 * logH);
+      const inverse = inverseSigma(logH);
       state[t] = logH;
       h[t] = 1 / (inverse * inverse);
-      logH = held(omega - alpha * MEAN_SIZE + beta * logH + (alpha * Math.abs(e[t]) + gamma * e[t]) * inverse);
+      logH = omega - alpha * MEAN_SIZE + beta * logH + (alpha * Math.abs(e[t]) + gamma * e[t]) * inverse;
+      if (Math.abs(logH) > LIMIT) logH = held(logH);
     }
     h[n] = Math.exp(logH);
   },
@@ -35,9 +52,9 @@ export const egarch: Recursion = {
     let byBeta = 0;
     let byGamma = 0;
     for (let t = n - 1; t >= 0; t--) {
-      const inverse = 1 / Math.sqrt(h[t]);
+      const inverse = inverseSigma(state[t]);
       const z = e[t] * inverse;
-      const slope = alpha * (z / (Math.abs(z) + 1e-300)) + gamma;
+      const slope = alpha * (1 - 2 * Number(z < 0)) + gamma;
       byOmega += carried;
       byAlpha += carried * (Math.abs(z) - MEAN_SIZE);
       byGamma += carried * z;
