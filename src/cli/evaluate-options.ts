@@ -19,7 +19,7 @@ export const evaluateOptions = {
   series: { ...text, describe: 'Score only this desk' },
 } as const satisfies Record<string, Options>;
 
-const SERIES_ONLY = ['kind', 'column', 'series', 'returns'];
+const SERIES_ONLY = ['kind', 'column', 'series', 'series-column', 'returns'];
 
 /** The input flags that say how a file is laid out, without those that pick one series of prices or returns. */
 export const layoutOptions: Record<string, Options> = Object.fromEntries(

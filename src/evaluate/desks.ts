@@ -1,9 +1,10 @@
 import { InputError } from '../errors.js';
 import type { DatedForecasts } from '../forecasts.js';
+import type { Columns } from '../input/read.js';
 import { exportReader, isExport } from './exported.js';
 import { forecastsOfColumns, outcomeColumn } from './named-columns.js';
 import { checkOptions, type EvaluateOptions } from './options.js';
-import { groupRows, Sheet, type Columns } from './sheet.js';
+import { Sheet } from './sheet.js';
 
 /** A desk that is named but not yet read. Reading it may fail without harm to the others. */
 export interface Desk {
@@ -17,11 +18,11 @@ const DESK_HEADERS = ['desk', 'series', 'book', 'portfolio'];
 
 function rowsByDesk(sheet: Sheet, options: EvaluateOptions): Map<string, number[]> {
   const column = options.desk ?? sheet.find(...DESK_HEADERS);
-  const names = column === undefined ? undefined : sheet.columns.texts(column);
+  const names = column === undefined ? undefined : sheet.names(column);
   const nameless = names?.indexOf('') ?? -1;
   if (nameless >= 0) throw new InputError(`${sheet.where(nameless)}: "${column}" is empty. Name the desk on every row.`);
   const fileName = sheet.file.replace(/\.\w+$/, '');
-  const desks = groupRows(sheet.columns.lines.keys(), (row) => names?.[row] ?? fileName);
+  const desks = new Map(sheet.byName(sheet.columns.lines.keys(), (row) => names?.[row] ?? fileName));
   if (options.series === undefined) return desks;
   const chosen = desks.get(options.series);
   if (chosen) return new Map([[options.series, chosen]]);

@@ -14,7 +14,7 @@ export function exportReader(sheet: Sheet, options: EvaluateOptions): (name: str
   );
   if (needless)
     throw new InputError(`${sheet.file} is laid out as forecasts.csv, which needs no --${needless}. Leave it out, or add --var.`);
-  const methodNames = sheet.columns.texts(sheet.find('method')!);
+  const methodNames = sheet.names(sheet.find('method')!);
   const rowNumbers = sheet.columns.dates ? undefined : sheet.columns.texts(sheet.find('date')!);
   const dateOf = (row: number): string => sheet.dateOf(row) ?? rowNumbers![row];
 
@@ -78,6 +78,6 @@ export function exportReader(sheet: Sheet, options: EvaluateOptions): (name: str
         `${sheet.file}: ${name} must have the same whole number as its horizon on every row. Split the file by horizon.`,
       );
     }
-    return { name, dates, horizon, loss, methods: [...groupRows(rows, (row) => methodNames[row])].map(methodOf), fits: [] };
+    return { name, dates, horizon, loss, methods: sheet.byName(rows, (row) => methodNames[row]).map(methodOf), fits: [] };
   };
 }

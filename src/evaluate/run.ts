@@ -4,7 +4,7 @@ import { failureOf, type Outcome } from '../book/task.js';
 import { writeBook, type OnSeries, type RunOutcome } from '../book/write-book.js';
 import { InputError } from '../errors.js';
 import type { DatedForecasts } from '../forecasts.js';
-import { readColumns, type ReadOptions } from '../input/read.js';
+import type { ReadOptions } from '../input/read.js';
 import type { Gate, ScoringOptions } from '../scoring/result.js';
 import { failsGate, scoreSeries } from '../scoring/score.js';
 import { loadCodec } from '../store/codecs.js';
@@ -14,6 +14,7 @@ import type { ScoredSeries } from '../store/series-file.js';
 import { warningsOf } from './checks.js';
 import { desksOf, type Desk } from './desks.js';
 import { checkOptions, type EvaluateOptions } from './options.js';
+import { readForecastFile } from './read-file.js';
 
 export interface Evaluation {
   readonly plan: Omit<RunPlan, 'book'>;
@@ -31,7 +32,7 @@ type FiledDesk = Desk & Pick<SeriesEntry, 'inputs' | 'warnings'>;
 /** A file that cannot be read counts as one desk, which fails when it is read. */
 async function desksOfFile({ path, label }: BookFile, { reading, columns: options }: Evaluation): Promise<FiledDesk[]> {
   try {
-    const columns = await readColumns(path, reading);
+    const columns = await readForecastFile(path, reading);
     const inputs = [{ file: label, sha256: columns.source.sha256 }];
     return desksOf(columns, options).map((desk) => ({ ...desk, inputs, warnings: columns.warnings }));
   } catch (error) {

@@ -1,7 +1,8 @@
 import { InputError } from '../errors.js';
-import type { readColumns } from '../input/read.js';
+import type { Columns } from '../input/read.js';
 
-export type Columns = Awaited<ReturnType<typeof readColumns>>;
+/** How JavaScript, R and Python write an infinite ES. */
+export const INFINITIES = new Map(['Infinity', 'Inf', 'inf'].flatMap((text) => [[text, Infinity], [`-${text}`, -Infinity]]));
 
 /** A file's columns, each parsed once however many desks read it. */
 export class Sheet {
@@ -27,9 +28,18 @@ export class Sheet {
   }
 
   numbers(column: string, rows: readonly number[]): Float64Array {
-    const values = this.parsed.get(column) ?? this.columns.numbers(column);
-    this.parsed.set(column, values);
+    const values = this.parsed.get(column) ?? this.parse(column);
     return Float64Array.from(rows, (row) => values[row]);
+  }
+
+  /** Text, without the apostrophe that keeps a spreadsheet from running a name as a formula. */
+  names(column: string): string[] {
+    return this.columns.texts(column).map((text) => text.replace(/^'(?=[=+\-@])/, ''));
+  }
+
+  /** The rows of each name, oldest first, with the names in the order of the file. */
+  byName(rows: Iterable<number>, nameOf: (row: number) => string): [string, number[]][] {
+    return [...groupRows(rows, nameOf)].sort(([, a], [, b]) => this.columns.lines[a[0]] - this.columns.lines[b[0]]);
   }
 
   probabilities(column: string, rows: readonly number[]): Float64Array {
@@ -37,6 +47,13 @@ export class Sheet {
     const bad = values.findIndex((value) => value < 0 || value > 1);
     if (bad < 0) return values;
     throw new InputError(`${this.where(rows[bad])}: "${column}" is ${values[bad]}. Give probabilities from 0 to 1, not percentages.`);
+  }
+
+  private parse(column: string): Float64Array {
+    const values = this.columns.numbers(column);
+    if (values.includes(NaN)) this.columns.texts(column).forEach((text, row) => (values[row] = INFINITIES.get(text) ?? values[row]));
+    this.parsed.set(column, values);
+    return values;
   }
 }
 
