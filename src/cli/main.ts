@@ -15,6 +15,14 @@ import { command as report } from './report.js';
 import { command as simulate } from './simulate.js';
 import { command as tail } from './tail.js';
 
+// yargs drops a lone "-" (standard input) from a list of files, so it travels under a name that no argument can have.
+const DASH = '\0';
+
+function restoreDashes(argv: Record<string, unknown>): void {
+  const restore = (value: unknown): unknown => (Array.isArray(value) ? value.map(restore) : value === DASH ? '-' : value);
+  for (const key of Object.keys(argv)) argv[key] = restore(argv[key]);
+}
+
 function explain(error: unknown): string {
   if (error instanceof InputError) return error.message;
   const trouble = diskTrouble(error);
@@ -29,7 +37,8 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 });
 
 try {
-  await yargs(process.argv.slice(2))
+  await yargs(process.argv.slice(2).map((word) => (word === '-' ? DASH : word)))
+    .middleware(restoreDashes, true)
     .scriptName('tailcheck')
     .locale('en')
     .usage('Backtest Value-at-Risk and Expected Shortfall models.\n\nUsage: $0 <command> [options]')
