@@ -15,8 +15,10 @@ export interface GevFit extends Gev {
   readonly scaleSe: number | null;
   readonly shapeSe: number | null;
   readonly loglik: number;
-  /** Gumbel when the shape is within 1.96 standard errors of 0; otherwise by its sign. */
+  /** By the sign of the shape; Gumbel when that is under 0.05 in size and Gumbel is plausible. */
   readonly family: 'Frechet' | 'Gumbel' | 'Weibull';
+  /** The shape is within 1.96 standard errors of 0. */
+  readonly gumbelPlausible: boolean;
 }
 
 export const FEWEST_BLOCKS = 8;
@@ -69,6 +71,7 @@ export function fitGev(maxima: Float64Array): GevFit {
     throw new InputError('The GEV likelihood of these maxima has no peak. Use shorter --blocks.');
   const errors = shape > -0.5 ? standardErrorsAt(objective, x) : undefined;
   const scale = spread * Math.exp(logScale);
+  const gumbelPlausible = errors !== undefined && Math.abs(shape) < 1.96 * errors[2];
   return {
     location: centre + spread * location,
     scale,
@@ -77,6 +80,7 @@ export function fitGev(maxima: Float64Array): GevFit {
     scaleSe: errors ? scale * errors[1] : null,
     shapeSe: errors ? errors[2] : null,
     loglik: value - maxima.length * Math.log(spread),
-    family: errors && Math.abs(shape) < 1.96 * errors[2] ? 'Gumbel' : shape > 0 ? 'Frechet' : 'Weibull',
+    gumbelPlausible,
+    family: gumbelPlausible && Math.abs(shape) < 0.05 ? 'Gumbel' : shape > 0 ? 'Frechet' : 'Weibull',
   };
 }

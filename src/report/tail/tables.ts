@@ -167,7 +167,7 @@ export function maximaTable({ blockMaxima, poisson, filter }: TailAnalysis): Tex
       isSkipped(blockMaxima)
         ? blockMaxima.skipped
         : `The ${blockMaxima.count} maxima have shape ${withError(blockMaxima.shape, blockMaxima.shapeSe)}: ${blockMaxima.family}` +
-          `${blockMaxima.family === 'Gumbel' ? ', since that is not told apart from 0' : ''}.`,
+          `${blockMaxima.gumbelPlausible ? '. A shape of 0, the Gumbel law, cannot be ruled out' : ''}.`,
       'Implied laws follow from the GPD and independent arrivals; clustering makes them too high.',
     ],
   };
