@@ -69,12 +69,14 @@ function rejectionSentence({ method, failures }: MethodVerdict, results: readonl
   return `${method} is rejected: ${findings.join('; ')}.`;
 }
 
-function comparisonSentence({ score, ranking: [best, ...others] }: Comparison, rejected: readonly string[]): string {
+function comparisonSentence({ score, ranking: [best, ...others] }: Comparison, rejected: readonly string[], fewBreaches: boolean): string {
   const equals = others.filter(({ rank }) => rank === 1).map(({ method }) => method);
   if (equals.length > 0) return `${listOf([best.method, ...equals])} tie for the best score.`;
   const caveat = rejected.includes(best.method) ? ', though rejected,' : '';
   const lead = `${best.method}${caveat} has the best ${score === 'fz0' ? 'FZ0' : score} score`;
   if (best.confidenceSetP === null) return `${lead}; there are too few days to say whether that is luck.`;
+  // Until the large losses come, the lower VaR wins every day, and the bootstrap takes that for evidence.
+  if (fewBreaches) return `${lead}; with so few breaches expected, that may be luck.`;
   const tied = others.filter((other) => other.inConfidenceSet).map(({ method }) => method);
   if (tied.length === 0) return `${lead}, by more than luck would explain.`;
   return `${lead}; the data cannot tell it from ${listOf(tied)}.`;
@@ -96,6 +98,7 @@ export function verdictOf(results: readonly Tested[], comparisons: readonly Comp
   const [best, ...others] = deciding?.ranking ?? [];
   const bestAdequate = deciding?.ranking.find(({ method }) => adequate.includes(method));
   const mostExpected = Math.max(...results.map(({ expected }) => expected));
+  const fewBreaches = mostExpected < ENOUGH_EXPECTED;
   const expectedText = countOf(Number(mostExpected.toFixed(1)), 'breach', 'breaches');
 
   const sentences = [
@@ -103,21 +106,21 @@ export function verdictOf(results: readonly Tested[], comparisons: readonly Comp
     rejected.length === methods.length && methods.length > 1 && 'No method is adequate.',
     ...methods.filter(({ status }) => status === 'rejected').map((verdict) => rejectionSentence(verdict, results)),
     untested.length > 0 && `${are(untested)} untested: there are too few days to expect even one breach.`,
-    adequate.length > 0 && mostExpected < ENOUGH_EXPECTED && `With only ${expectedText} expected, the tests can miss a poor model.`,
-    deciding && comparisonSentence(deciding, rejected),
+    adequate.length > 0 && fewBreaches && `With only ${expectedText} expected, the tests can miss a poor model.`,
+    deciding && comparisonSentence(deciding, rejected, fewBreaches),
     adequate.length > 1 && bestAdequate && bestAdequate !== best && `Of the adequate methods, ${bestAdequate.method} scores best.`,
   ];
   const headline = [
     untested.length < methods.length && `Adequate: ${adequate.join(', ') || 'none'}.`,
     rejected.length > 0 && `Rejected: ${rejected.join(', ')}.`,
     untested.length > 0 && `Too few days to test: ${untested.join(', ')}.`,
-    deciding && `Best score: ${best.method}.`,
+    deciding && untested.length < methods.length && `Best score: ${best.method}.`,
   ];
   return {
     headline: headline.filter(Boolean).join(' '),
     sentences: sentences.filter((sentence) => typeof sentence === 'string'),
     methods,
     best: deciding ? best.method : null,
-    tiedWithBest: others.filter((other) => other.inConfidenceSet).map(({ method }) => method),
+    tiedWithBest: others.filter((other) => fewBreaches || other.inConfidenceSet).map(({ method }) => method),
   };
 }

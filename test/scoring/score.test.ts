@@ -37,6 +37,11 @@ test('a red zone fails both zone gates', () => {
   expect([failsGate(scored, 'red'), failsGate(scored, 'amber')]).toEqual([true, true]);
 });
 
+test('a lead won on days with few breaches is not called real', () => {
+  const { sentences, tiedWithBest } = scoreSeries(normalDesk(250, { a: 1.5, b: 2 }, [0.99])).verdict;
+  expect([sentences.at(-1), tiedWithBest]).toEqual([expect.stringContaining('may be luck'), ['b']]);
+});
+
 test('a few days are called untested, not adequate', () => {
   expect(scoreSeries(normalDesk(10, { high: 2 }, [0.99])).verdict.methods[0].status).toBe('untested');
 });
