@@ -1,8 +1,27 @@
+export { InputError } from './errors.js';
+
+export { seriesFrom, type SeriesData } from './input/data.js';
+export type { ReadOptions } from './input/options.js';
+export { readSeries } from './input/read.js';
+export { toReturns } from './input/returns.js';
+export type { Series } from './input/series.js';
+
+export { listMethods } from '../strategies/index.js';
 export { nextForecast, rollingForecasts } from './backtest.js';
 export type { RollingOptions } from './engine/options.js';
-export type { Past, ResidualLaw, Strategy } from './engine/strategy.js';
-export { InputError } from './errors.js';
+export type { Past, Strategy } from './engine/strategy.js';
 export type { DatedForecasts, Forecasts, LevelForecasts, MethodForecasts, ModelFits } from './forecasts.js';
 export type { LossLaw } from './tails/loss-law.js';
 export { fitGarch, type GarchFit, type GarchParameters } from './volatility/fit-garch.js';
-export { listMethods } from '../strategies/index.js';
+
+export { empirical, fittedDensity, gpdTail } from './engine/residual-laws.js';
+export { gaussianGarch } from './volatility/garch-likelihood.js';
+
+export type { LevelResult, ScoringOptions, SeriesResult } from './scoring/result.js';
+export { scoreSeries } from './scoring/score.js';
+
+export { gpdCdf, gpdDensity, gpdEndpoint, gpdMoments, gpdQuantile, sampleGpd } from './tails/gpd-distribution.js';
+export { gpdSurvival, type Gpd } from './tails/gpd.js';
+export { analyseTail, type TailAnalysis } from './workbench/analyse.js';
+export type { TailOptions } from './workbench/options.js';
+export { simulateLosses, type SimulationOptions } from './workbench/simulate.js';
