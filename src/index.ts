@@ -25,3 +25,11 @@ export { gpdSurvival, type Gpd } from './tails/gpd.js';
 export { analyseTail, type TailAnalysis } from './workbench/analyse.js';
 export type { TailOptions } from './workbench/options.js';
 export { simulateLosses, type SimulationOptions } from './workbench/simulate.js';
+
+export { blockMaxima } from './tails/block-maxima.js';
+export { clusterMaxima, extremalIndex } from './tails/clusters.js';
+export { archLm, autocorrelations, ljungBox } from './tails/dependence.js';
+export { estimateGpd } from './tails/estimators.js';
+export { fitGev, gevReturnLevel } from './tails/gev.js';
+export { hillCurve, meanExcessCurve, stabilityCurve } from './tails/threshold-diagnostics.js';
+export { forecastIntervals } from './workbench/forecast-interval.js';

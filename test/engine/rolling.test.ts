@@ -140,3 +140,8 @@ describe('hard windows', { timeout: 60_000 }, () => {
     expect(methods[0].notes['fallback:constant-window']).toBe(21);
   });
 });
+
+it('the automatic threshold is chosen from past data only', () => {
+  const run = (returns) => figures(rollingForecasts(returns, { methods: ['garch-evt', 'evt'], tailFraction: 'auto', window: 500 }), 0, 6);
+  expect(run(bmw.slice(0, 510).fill(-0.5, 505))).toEqual(run(bmw.slice(0, 510)));
+});
