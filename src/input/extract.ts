@@ -1,5 +1,6 @@
 import { InputError } from '../errors.js';
 import { terminalText } from '../text.js';
+import { repeatsAreClockChanges } from './clock-change.js';
 import { isoDate } from './dates.js';
 import { listed, quoted, textOf } from './grid.js';
 import { instrumentsOf, type Instrument } from './instruments.js';
@@ -80,7 +81,7 @@ function extract(table: Table, instrument: Instrument & { name: string }, source
     conflict ??= `${isoDate(days[rows[i]])} is repeated, with ${both}. Keep one row a day, or give --series-column.`;
     return true;
   });
-  if (conflict) throw new InputError(conflict);
+  if (conflict && !repeatsAreClockChanges(kept.map((i) => days![rows[i]]))) throw new InputError(conflict);
 
   const values = Float64Array.from(kept, (i) => parsed[i]);
   const dates = days && kept.map((i) => isoDate(days[rows[i]]));
@@ -95,6 +96,7 @@ function extract(table: Table, instrument: Instrument & { name: string }, source
   const warnings = [
     ...table.warnings,
     ...(missing > 0 ? [`Missing values skipped: ${missing} (${listed([...marks].map(([mark, count]) => `${count} ${mark}`))}).`] : []),
+    ...(conflict ? [`${kept.length - new Set(dates).size} dates stand twice, each at a yearly clock change. Both rows are kept, as consecutive days.`] : []),
     ...(merged > 0 ? [`Repeated rows merged: ${merged}, each with the same date and value.`] : []),
     ...(percents > 0 ? [`Values with a percent sign were divided by 100: ${percents} of ${kept.length}.`] : []),
     ...qualityWarnings(values, dates, kind),

@@ -22,7 +22,7 @@ const KEY = /^<?(ticker|symbol|permno|isin|instrument)>?$/i;
 
 function holdsNumbers({ rows, headers, dateColumn }: Table, column: number): boolean {
   if (column === dateColumn) return false;
-  const cells = [];
+  const cells: Table['rows'][number][number][] = [];
   for (let row = 0; row < rows.length && cells.length < 50; row++) if (!isMissing(rows[row][column] ?? '')) cells.push(rows[row][column]);
   const numbers = cells.filter(looksLikeNumber);
   if (numbers.length === 0 || (numbers.length < cells.length / 2 && !fieldOf(headers[column]))) return false;
