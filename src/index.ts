@@ -11,6 +11,7 @@ export { nextForecast, rollingForecasts } from './backtest.js';
 export type { RollingOptions } from './engine/options.js';
 export type { Past, Strategy } from './engine/strategy.js';
 export type { DatedForecasts, Forecasts, LevelForecasts, MethodForecasts, ModelFits } from './forecasts.js';
+export { forecastRows, type ForecastRow } from './rows.js';
 export type { LossLaw } from './tails/loss-law.js';
 export { fitGarch, type GarchFit, type GarchParameters } from './volatility/fit-garch.js';
 
