@@ -88,7 +88,7 @@ export class NewtonStep {
       const across = dot(v, work, n) + 1;
       for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) reduced[i * n + j] += across * v[i] * v[j] - v[i] * work[j] - work[i] * v[j];
     }
-    for (let damping = 0; damping < 1e30; damping = damping === 0 ? 1e-4 : damping * 4) {
+    for (let damping = 0; damping < 1e30; damping = damping === 0 ? 1e-8 : damping * 8) {
       factor.set(reduced);
       for (let i = 0; i < n; i++) factor[i * n + i] += damping;
       if (!factorInPlace(factor, n)) continue;

@@ -7,6 +7,8 @@ import { MAX_PERSISTENCE } from './model.js';
 const PEAK_MARGIN = 2.5;
 /** A profile this close to its best two rungs away is flat enough to hide a peak between rungs. */
 const FLAT_MARGIN = 0.6;
+/** With alpha under this share of 1 - beta, the variance is all but constant. */
+const RIDGE_ALPHA = 0.02;
 /** A squared residual of this many variances lets omega, alpha and the mean have several optima at one beta. */
 const OUTLIER_SQUARE = 120;
 /** This many equal returns in a row let the variance collapse when the mean sits on them. */
@@ -49,7 +51,9 @@ export class GarchSearch {
     this.climbRung(top, m);
     for (let i = 0; i < BETAS.length; i++) {
       const peak = (i === 0 || value[i] >= value[i - 1]) && (i === BETAS.length - 1 || value[i] >= value[i + 1]);
-      const worthwhile = peak ? value[i] > best - PEAK_MARGIN : Math.abs(i - top) > 1 && value[i] > best - FLAT_MARGIN;
+      // At alpha = 0 every beta gives the same constant variance, so only the last rung of that ridge is worth a climb.
+      const distinct = i === BETAS.length - 1 || scan.alpha[i] > RIDGE_ALPHA * (1 - BETAS[i]);
+      const worthwhile = peak ? value[i] > best - PEAK_MARGIN : distinct && Math.abs(i - top) > 1 && value[i] > best - FLAT_MARGIN;
       if (i !== top && worthwhile) this.climbRung(i, m);
     }
   }
