@@ -34,3 +34,6 @@ export { estimateGpd } from './tails/estimators.js';
 export { fitGev, gevReturnLevel } from './tails/gev.js';
 export { hillCurve, meanExcessCurve, stabilityCurve } from './tails/threshold-diagnostics.js';
 export { forecastIntervals } from './workbench/forecast-interval.js';
+
+export { loadRun, type LoadedRun } from './store/load.js';
+export { saveRun } from './store/save.js';
