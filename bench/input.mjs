@@ -1,11 +1,15 @@
-// Time and peak memory of reading a dated CSV.
+// Reads 100,000 and 1,000,000 rows, each in a process of its own.
+import { execFileSync } from 'node:child_process';
 import { openBytes } from '../dist/src/input/read.js';
 
-for (const rows of [100_000, 1_000_000]) {
-  const line = (_, row) => `${new Date(row * 86_400_000).toISOString().slice(0, 10)},${(100 + Math.sin(row / 50)).toFixed(4)}`;
-  const bytes = Buffer.from(`date,close\n${Array.from({ length: rows }, line).join('\n')}`);
+const rows = Number(process.argv[2]);
+if (rows) {
+  const date = (i) => new Date(Date.UTC(2000, 0, 1 + (i % 5000))).toISOString().slice(0, 10);
+  const bytes = Buffer.from(`date,ticker,close\n${Array.from({ length: rows }, (_, i) => `${date(i)},T${Math.floor(i / 5000)},${100 + (i % 5000) / 8}`).join('\n')}`);
   const start = performance.now();
-  const { values } = (await openBytes(bytes, 'bench')).series('bench');
-  const seconds = (performance.now() - start) / 1000;
-  console.log(`${values.length} rows: ${seconds.toFixed(1)} s, peak ${Math.round(process.resourceUsage().maxRSS / 1024)} MB`);
+  const { names, series } = await openBytes(bytes, 'long.csv');
+  names.forEach(series);
+  console.log(`${rows} rows: ${((performance.now() - start) / 1000).toFixed(1)} s, peak ${Math.round(process.resourceUsage().maxRSS / 1024)} MB`);
+} else {
+  for (const count of ['100000', '1000000']) execFileSync(process.execPath, [process.argv[1], count], { stdio: 'inherit' });
 }

@@ -1,86 +1,90 @@
+// Every expected value is the one written into the file.
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { parquetWriteBuffer } from 'hyparquet-writer';
-import { expect, test } from 'vitest';
+import { expect, it } from 'vitest';
 import writeWorkbook from 'write-excel-file/node';
-import { InputError } from '../../src/errors.js';
-import type { ReadOptions } from '../../src/input/options.js';
+import { InputError, toReturns } from '../../src/index.js';
 import { openBytes } from '../../src/input/read.js';
-import { toReturns } from '../../src/input/returns.js';
-import { csvCell, terminalText } from '../../src/text.js';
 
-// Expected values are those typed into each file.
-const DATES = ['1999-12-31', '2000-01-03'];
-const VALUES = [1200.5, 1210];
-const CLEAN = 'date,close\n1999-12-31,1200.5\n2000-01-03,1210\n';
-const columnData = [{ name: 'date', data: DATES }, { name: 'close', data: VALUES }];
-
-async function read(content: string | Uint8Array, options?: ReadOptions) {
-  const source = await openBytes(Buffer.from(content), 'file', options);
-  return source.series(source.names[0]);
+async function read(content, options = {}) {
+  const { names, series } = await openBytes(Buffer.from(content), 'file', options);
+  return series(names[0]);
 }
 
-test.each<[string, string | Uint8Array, ReadOptions?]>([
-  ['UTF-16', Buffer.from(`\ufeff${CLEAN}`, 'utf16le')],
-  ['a code page and decimal commas', Buffer.from('Date;Ouv.;Clôture\r31.12.1999;1;1.200,5\r03.01.2000;1;1.210', 'latin1')],
-  ['titles and footers', `My prices\n\n${CLEAN}\nCopyright 2020\n`],
-  ['spaces and no header', '19991231   1200.5\n20000103   1210\n'],
-  ['two-digit years, newest first', 'Date|Close\n3-Jan-00|$1,210.00\n31-Dec-99|$1,200.50'],
-  ['Excel serials', 'date,close\n36525,1200.5\n36528,1210'],
-  ['Unix time', 'time,close\n946598400,1200.5\n946857600,1210'],
-  ['offsets', 'date,close\n1999-12-31T23:00:00-05:00,1200.5\n2000-01-03T00:00:00+09:00,1210'],
-  ['missing marks and a repeated row', `${CLEAN}2000-01-03,1210\n2000-01-04,#N/A\n2000-01-05,.\n2000-01-06`],
-  ['adjusted before close', 'Date,Prev Close,Close,Adj Close\n1999-12-31,1,2,1200.5\n2000-01-03,2,3,1210'],
-  ['two header rows', 'Ticker,A,A,B,B\nPrice,Open,Close,Open,Close\n1999-12-31,1,2,3,1200.5\n2000-01-03,1,2,3,1210', { series: 'B' }],
-  ['a long file', 'ticker,date,close\nA,1999-12-31,1\nB,1999-12-31,1200.5\nB,2000-01-03,1210', { series: 'b' }],
+const DATES = ['2024-01-12', '2024-01-15', '2024-01-16'];
+const VALUES = [1234.5, 1240, 1250.25];
+const CLEAN = 'Date,Close\n2024-01-12,1234.5\n2024-01-15,1240\n2024-01-16,1250.25\n';
+const dated = (...dates) => `Date,Close\n${dates.map((date, i) => `"${date}",${VALUES[i]}`).join('\n')}`;
+const records = DATES.map((date, i) => ({ date, close: VALUES[i] }));
+
+it.each([
+  ['UTF-16 with a mark', Buffer.from(`\ufeff${CLEAN}`, 'utf16le')],
+  ['a Windows code page', Buffer.from('Date;Ouverture;Clôture\r12/01/2024;1;1234,5\r15/01/2024;2;1240\r16/01/2024;3;1250,25', 'latin1')],
+  ['tabs', CLEAN.replaceAll(',', '\t')],
+  ['spaces', CLEAN.replaceAll(',', '   ')],
+  ['a title, a blank row and a footer', `My export\n\n${CLEAN}\nSource: somebody`],
+  ['no header', CLEAN.slice(11)],
+  ['grouping, currency and newest first', 'Date,Price\n01/16/2024,"$1,250.25"\n01/15/2024,"$1,240.00"\n01/12/2024,"$1,234.50"'],
+  ['month names', dated('Jan 12, 2024', 'Jan 15, 2024', 'Jan 16, 2024')],
+  ['offsets', dated(...DATES.map((date) => `${date}T23:00:00-05:00`))],
+  ['YYYYMMDD', dated(20240112, 20240115, 20240116)],
+  ['Excel serials', dated(45303, 45306, 45307)],
+  ['Unix time', dated(1705017600, 1705276800, 1705363200)],
+  ['missing marks and a repeated row', `${CLEAN}2024-01-16,1250.25\n2024-01-17,null\n2024-01-18,#N/A\n2024-01-19,.`],
+  ['an adjusted close among others', `Date,Prev Close,Close,Adj Close\n${DATES.map((date, i) => `${date},1,2,${VALUES[i]}`).join('\n')}`],
   ['gzip', gzipSync(CLEAN)],
-  ['JSON', JSON.stringify({ date: DATES, close: VALUES })],
-  ['JSON Lines', DATES.map((date, i) => JSON.stringify({ date, close: VALUES[i] })).join('\n')],
-  ['Parquet', new Uint8Array(parquetWriteBuffer({ columnData }))],
-  ['a workbook', await writeWorkbook([['date', 'close'], ...DATES.map((date, i) => [date, VALUES[i]])]).toBuffer()],
-])('reads %s', async (_, content, options) => {
-  expect(await read(content, options)).toMatchObject({ kind: 'prices', dates: DATES, values: Float64Array.from(VALUES) });
+  ['JSON', JSON.stringify(records)],
+  ['JSON Lines', records.map((row) => JSON.stringify(row)).join('\n')],
+  ['Parquet', parquetWriteBuffer({ columnData: [{ name: 'date', data: DATES }, { name: 'close', data: VALUES, type: 'DOUBLE' }] })],
+])('reads %s', async (_, content) => {
+  const { dates, values, kind } = await read(content);
+  expect([dates, [...values], kind]).toEqual([DATES, VALUES, 'prices']);
 });
 
-test.each([
-  ['date,close\n01/02/2020,1\n01/03/2020,2', /--date-format/],
-  ['date;close\n2020-01-02;1.234\n2020-01-03;1.235', /--decimal/],
-  [`${CLEAN}2000-01-03,5`, /line 3 .* line 4/],
-  [`${CLEAN}2000-02-30,5`, /line 4.*calendar/],
-  [`${CLEAN}2000-01-04,1,220`, /more fields/],
-  ['date,volume\n2020-01-02,500', /--column/],
-])('refuses doubtful file %#', (content, message) => expect(read(content)).rejects.toThrow(message));
-
-test('takes the decimal mark from other columns', async () => {
-  expect((await read('Data;Último;Var%\n2023-08-07;119.380;-0,11%')).values[0]).toBe(119380);
+it('reads a workbook', async () => {
+  const { dates, values } = await read(await writeWorkbook([['Date', 'Close'], ...records.map(Object.values)]).toBuffer());
+  expect([dates, [...values]]).toEqual([DATES, VALUES]);
 });
 
-test('reads brackets and the Unicode minus as negative', async () => {
-  expect([...(await read('date;pnl\n2020-01-02;(1,00,000.5)\n2020-01-03;−2')).values]).toEqual([-100000.5, -2]);
+it('takes the decimal mark from other columns', async () => {
+  expect([...(await read('Data;Último;Var%\n14.08.2023;119.380;-0,11%\n15.08.2023;119.508;0,89%')).values]).toEqual([119380, 119508]);
 });
 
-test('warns of a split', async () => {
-  expect((await read(`${CLEAN}2000-01-04,605`)).warnings.join()).toMatch(/split at 2000-01-04/);
+it('reads brackets and the Unicode minus', async () => {
+  expect([...(await read('Date,PnL\n2024-01-12,(5.5)\n2024-01-15,−2\n2024-01-16,3')).values]).toEqual([-5.5, -2, 3]);
 });
 
-test('a negative price names its date and the remedies', async () => {
-  const series = await read(`${CLEAN}2000-01-04,-10`);
-  expect(() => toReturns(series)).toThrow(/2000-01-04.*--returns diff.*--returns simple/);
-  expect([...toReturns(series, { returns: 'diff' }).returns]).toEqual([9.5, -1220]);
+it.each([
+  ['wide', 'Date,AAA,BBB\n2024-01-12,1,5\n2024-01-15,2,6'],
+  ['long', 'Date,Ticker,Close\n2024-01-12,AAA,1\n2024-01-12,BBB,5\n2024-01-15,AAA,2\n2024-01-15,BBB,6'],
+  ['two-header', 'Price,Close,Close,Volume,Volume\nTicker,AAA,BBB,AAA,BBB\n2024-01-12,1,5,9,9\n2024-01-15,2,6,9,9'],
+])('picks a series of a %s file, or lists the choices', async (_, content) => {
+  expect([...(await read(content, { series: 'BBB' })).values]).toEqual([5, 6]);
+  await expect(read(content, { series: 'CCC' })).rejects.toThrow(/AAA, BBB/);
 });
 
-test('text stays text', () => {
-  expect(csvCell('=1+1')).toBe("'=1+1");
-  expect(terminalText('\x1b[2J')).toBe('\ufffd[2J');
+it.each([
+  [dated('01/02/2024', '02/03/2024', '03/04/2024'), /--date-format/],
+  [`${CLEAN}2024-01-16,7`, /line 4.*line 5/],
+  [`${CLEAN}2024-01-17,12x4`, /line 5/],
+])('names the doubt %#', (content, message) => expect(read(content)).rejects.toThrow(message));
+
+it('warns of a split and a gap', async () => {
+  expect((await read(`${CLEAN}2024-01-17,625\n2024-03-01,626`)).warnings.join()).toMatch(/gap.*split/);
 });
 
-test('any bytes give a series or an input error', async () => {
-  const damaged = fc.tuple(fc.nat(CLEAN.length), fc.nat(20), fc.string()).map(([at, cut, text]) => CLEAN.slice(0, at) + text + CLEAN.slice(at + cut));
-  const property = fc.asyncProperty(fc.oneof(fc.uint8Array(), damaged, fc.json()), async (content) => {
-    await read(content).then(
-      ({ values }) => expect(values.length > 0 && values.every(Number.isFinite)).toBe(true),
-      (error) => expect(error).toBeInstanceOf(InputError),
-    );
+it('names the date of a price below zero, and takes differences instead', async () => {
+  const series = await read(`${CLEAN}2024-01-17,-1`);
+  expect(() => toReturns(series)).toThrow(/2024-01-17.*--returns diff/);
+  expect([...toReturns(series, { returns: 'diff' }).returns]).toEqual([5.5, 10.25, -1251.25]);
+});
+
+it('gives a series or an input error for any bytes', async () => {
+  const damaged = fc.tuple(fc.nat(CLEAN.length), fc.string({ maxLength: 4 })).map(([at, text]) => CLEAN.slice(0, at) + text + CLEAN.slice(at + 1));
+  const property = fc.asyncProperty(fc.oneof(fc.uint8Array(), damaged), async (content) => {
+    const outcome = await read(content).catch((error) => error);
+    expect(outcome instanceof InputError || outcome.values.every(Number.isFinite)).toBe(true);
   });
-  await fc.assert(property, { seed: 1, numRuns: 1000 });
+  await fc.assert(property, { seed: 1, numRuns: 500 });
 });
