@@ -1,49 +1,70 @@
-// Each format is read back and compared with result.json.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import readWorkbook from 'read-excel-file/node';
+import { readSheet } from 'read-excel-file/node';
 import { extractText } from 'unpdf';
-import { beforeAll, expect, it } from 'vitest';
-import { bmwCsv, put, QUICK, read, scratch, succeed } from '../cli/program.js';
+import { beforeAll, expect, test } from 'vitest';
+import type { SeriesResult } from '../../src/scoring/result.js';
+import { attempt, bmwCsv, put, QUICK, read, rowsOf, scratch, succeed } from '../cli/program.js';
 
-const TITLE = '=Société <b>Москва</b>';
-let results;
-let firstBreach;
+const TITLE = 'Société <b>Риск</b> Ωmega';
+const resultIn = (dir: string): SeriesResult => JSON.parse(read(`${dir}/result.json`)).series[0];
+const sheet = (name: string) => readSheet(join(scratch, 'run/report.xlsx'), name);
+const at99 = () => resultIn('run').results.filter(({ level }) => level === 0.99);
+let noted: string;
 
 beforeAll(() => {
-  succeed('backtest', put('bmw.csv', bmwCsv(3000, 700)), ...QUICK, '--out', 'run');
-  results = JSON.parse(read('run/result.json')).series[0].results.filter(({ level }) => level === 0.99);
-  [firstBreach] = /\d{4}-\d\d-\d\d(?=,garch-evt,0\.99,)/.exec(read('run/breaches.csv'));
-  const notes = put('notes.csv', `date,cause,commentary\n${firstBreach},market move,Rates\n`);
-  succeed('report', 'run', '--format', 'html,pdf,xlsx,md', '--title', TITLE, '--notes', notes);
+  succeed('backtest', put('bmw.csv', bmwCsv(0, 900)), ...QUICK, '--out', 'run');
+  noted = rowsOf(read('run/breaches.csv')).find(({ level }) => level === '0.99')!.date;
+  put('notes.csv', `date,cause,commentary\n${noted},=1+1,a|b 市\n`);
+  succeed('report', 'run', '--format', 'html,pdf,xlsx,md', '--title', TITLE, '--notes', 'notes.csv');
 });
 
-it('the PDF states each standing, the title and the note', async () => {
-  const { text } = await extractText(new Uint8Array(readFileSync(join(scratch, 'run/report.pdf'))), { mergePages: true });
-  for (const { method, basel, breaches } of results) {
-    expect(text).toMatch(new RegExp(`${method}\\s+${basel.zone}\\s+${basel.exceptions}\\s+\\w+\\s+${breaches}\\s`));
+test('the PDF has the figures of result.json, and its sources on the last page', async () => {
+  const { text } = await extractText(new Uint8Array(readFileSync(join(scratch, 'run/report.pdf'))));
+  const pages = text.map((page) => page.replace(/\s+/g, ' '));
+  expect(pages[0]).toContain(TITLE);
+  for (const { method, basel, breaches, expected } of at99()) {
+    expect(pages[0]).toMatch(new RegExp(`${method} ${basel?.zone} ${basel?.exceptions} \\w+ ${breaches} ${expected.toFixed(2)}`));
   }
-  expect(text).toContain(TITLE);
-  expect(text).toContain('Rates');
+  expect(pages.join(' ')).toContain('[U+5E02]');
+  expect(pages.at(-1)).toContain('tailcheck backtest');
 });
 
-it('the workbook has typed cells, and the counts of result.json', async () => {
-  const sheets = await readWorkbook(join(scratch, 'run/report.xlsx'));
-  expect(sheets.map(({ sheet }) => sheet)).toEqual(['Summary', 'Exceptions', 'Tests', 'Daily data']);
-  const [summary, , , [header, ...days]] = sheets.map(({ data }) => data);
-  expect([summary[0][0], days.length, days[0][0]]).toEqual([TITLE, 450, expect.any(Date)]);
-  for (const { method, breaches } of results) {
-    expect(days.filter((day) => day[1] > day[header.indexOf(`${method} 99% VaR`)])).toHaveLength(breaches);
+test('the workbook has the figures of result.json, typed', async () => {
+  const [summary, exceptions, tests, daily] = await Promise.all(['Summary', 'Exceptions', 'Tests', 'Daily data'].map(sheet));
+  expect(summary[0][0]).toBe(TITLE);
+  for (const { method, level, breaches, tests: { kupiec } } of resultIn('run').results) {
+    const own = exceptions.filter((row) => row[1] === method && row[2] === level);
+    expect(own).toHaveLength(breaches);
+    const row = tests.find((cells) => cells[0] === method && cells[1] === level && cells[2] === 'Kupiec coverage');
+    expect(kupiec).toMatchObject({ statistic: row?.[3], pValue: row?.[4] });
   }
+  expect(exceptions.find((row) => row.at(-1) === '=1+1: a|b 市')?.[0]).toEqual(new Date(noted));
+  expect(daily).toHaveLength(resultIn('run').days + 1);
 });
 
-it('Markdown states each standing, and the page keeps the title as text', () => {
-  for (const { method, basel } of results) expect(read('run/report.md')).toContain(`| ${method} | ${basel.zone} | ${basel.exceptions} |`);
-  expect(read('run/report.html')).not.toContain('<b>Москва');
+test('names and notes stay text, and other exceptions are flagged', () => {
+  expect(read('run/report.html')).not.toContain('<b>Риск');
+  expect(read('run/report.md')).toContain('=1+1: a\\|b 市 |');
+  expect(read('run/report.md')).toContain('| Unexplained |');
 });
 
-it('a report as of a past date ends there', () => {
-  const date = bmwCsv(3600, 1).split(/[\n,]/)[2];
-  succeed('report', 'run', '--format', 'md', '--as-of', date);
-  expect(read('run/report.md')).toContain(`As at ${date} · 351 days`);
+test('a report as at a past date has the standing of a run on the data known then', () => {
+  succeed('backtest', put('early/bmw.csv', bmwCsv(0, 700)), ...QUICK, '--out', 'then');
+  succeed('backtest', 'bmw.csv', ...QUICK, '--out', 'now');
+  succeed('report', 'then', '--format', 'md');
+  succeed('report', 'now', '--format', 'md', '--as-of', resultIn('then').to);
+  const standing = (dir: string) => read(`${dir}/report.md`).split('## ').filter((part) => /^(Traffic|VaR at|Next|Quarter|Exception)/.test(part));
+  expect(standing('now')).toHaveLength(5);
+  expect(standing('now')).toEqual(standing('then'));
+});
+
+test.each([
+  [['--format', 'docx'], 'Choose from'],
+  [['--as-of', 'soon'], '--as-of'],
+  [['--as-of', '1900-01-01'], '--as-of'],
+  [['--notes', 'bmw.csv'], 'date,cause,commentary'],
+  [['--format', 'pdf', '--font', 'bmw.csv'], '--font'],
+])('%j is refused with a remedy', (flags, remedy) => {
+  expect(attempt(['report', 'run', ...flags])).toMatchObject({ status: 2, stderr: expect.stringContaining(remedy) });
 });
