@@ -14,7 +14,7 @@ export interface Grid {
   readonly headed?: boolean;
 }
 
-export const LIMITS = { bytes: 256 * 2 ** 20, rows: 5_000_000, columns: 20_000, cells: 50_000_000 } as const;
+export const LIMITS = { bytes: 256 * 2 ** 20, rows: 2_000_000, columns: 20_000, cells: 50_000_000 } as const;
 
 export function checkLimit(unit: keyof typeof LIMITS, count: number): void {
   if (count <= LIMITS[unit]) return;

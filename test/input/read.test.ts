@@ -6,6 +6,7 @@ import { expect, it } from 'vitest';
 import writeWorkbook from 'write-excel-file/node';
 import { InputError, toReturns } from '../../src/index.js';
 import { openBytes } from '../../src/input/read.js';
+import { csvCell, terminalText } from '../../src/text.js';
 
 async function read(content, options = {}) {
   const { names, series } = await openBytes(Buffer.from(content), 'file', options);
@@ -87,4 +88,15 @@ it('gives a series or an input error for any bytes', async () => {
     expect(outcome instanceof InputError || outcome.values.every(Number.isFinite)).toBe(true);
   });
   await fc.assert(property, { seed: 1, numRuns: 500 });
+});
+
+it('reads two-digit years across a century', async () => {
+  expect((await read('Date|Close\n3-Jan-00|11\n31-Dec-99|10')).dates).toEqual(['1999-12-31', '2000-01-03']);
+});
+
+it('refuses a file over the limit on columns', () => expect(read(`${'1,'.repeat(20_001)}1\n`.repeat(3))).rejects.toThrow(/limit/));
+
+it('keeps a file\'s text as text in a CSV and on a terminal', () => {
+  expect(csvCell('=1+1')).not.toMatch(/^"?=/);
+  expect(terminalText('a\u001b[31mb')).not.toContain('\u001b');
 });
