@@ -36,7 +36,7 @@ export function drawTable(doc: PDFKit.PDFDocument, table: Table): void {
   }
   const left = doc.page.margins.left;
   const available = doc.page.width - 2 * left;
-  makeRoom(doc, 75 + 14 * (rows.length > 20 ? 5 : rows.length));
+  makeRoom(doc, 75 + 14 * (rows.length > 30 ? 5 : rows.length));
   doc.font('bold').fontSize(11).fillColor('#12344d').text(title, left, doc.y);
   if (note) doc.font('regular').fontSize(7.5).fillColor('#58616b').text(note);
   doc.y += 5;
