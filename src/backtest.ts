@@ -21,10 +21,14 @@ function builtIn(name: string, lambda: number): Strategy {
 function methodOf(choice: string | Strategy, { lambda, horizon, scaling }: Settings): Method {
   const named = typeof choice === 'string';
   const suffixed = named && choice.endsWith(SQUARE_ROOT);
-  const strategy = named ? builtIn(suffixed ? choice.slice(0, -SQUARE_ROOT.length) : choice, lambda) : guarded(checkStrategy(choice, 'A method'));
+  const strategy = named
+    ? builtIn(suffixed ? choice.slice(0, -SQUARE_ROOT.length) : choice, lambda)
+    : guarded(checkStrategy(choice, 'A method'));
   const squareRoot = suffixed || (horizon > 1 && scaling === 'sqrt');
   if (horizon > 1 && !squareRoot && !strategy.multiDay) {
-    throw new InputError(`Strategy "${strategy.name}" forecasts one day. Use --scaling sqrt, or honour past.horizon and set multiDay: true.`);
+    throw new InputError(
+      `Strategy "${strategy.name}" forecasts one day. Use --scaling sqrt, or honour past.horizon and set multiDay: true.`,
+    );
   }
   return { name: squareRoot ? strategy.name + SQUARE_ROOT : strategy.name, strategy, squareRoot };
 }

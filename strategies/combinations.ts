@@ -34,7 +34,12 @@ export function combinations(lambda: number): Strategy[] {
   return filters.flatMap(([filter, filterWords, recursion]) =>
     LAWS.map(([name, words, density, law]): Strategy => {
       const model = { recursion, density };
-      return { name: `${filter}-${name}`, description: `${filterWords} with ${words}`, multiDay: true, forecast: (past) => past.filtered(model, law) };
+      return {
+        name: `${filter}-${name}`,
+        description: `${filterWords} with ${words}`,
+        multiDay: true,
+        forecast: (past) => past.filtered(model, law),
+      };
     }),
   );
 }

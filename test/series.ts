@@ -5,7 +5,10 @@ import { seededRandom } from '../src/numerics/random.js';
 import { normalQuantile } from '../src/numerics/special.js';
 
 export function dataset(name) {
-  const lines = readFileSync(new URL(`../datasets/${name}.csv`, import.meta.url), 'utf8').trim().split('\n').slice(1);
+  const lines = readFileSync(new URL(`../datasets/${name}.csv`, import.meta.url), 'utf8')
+    .trim()
+    .split('\n')
+    .slice(1);
   return Float64Array.from(lines, (line) => Number(line.split(',').at(-1)));
 }
 

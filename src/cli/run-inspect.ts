@@ -30,7 +30,11 @@ export async function inspectCommand(argv: Readonly<Record<string, unknown>>): P
   const values = statisticsOf(series.values);
   for (const each of warnings) process.stderr.write(`Warning: ${each}\n`);
   if (argv.csv) {
-    process.stdout.write(`date,value\n${seriesRows(series).map(({ date, value }) => `${date},${value}\n`).join('')}`);
+    process.stdout.write(
+      `date,value\n${seriesRows(series)
+        .map(({ date, value }) => `${date},${value}\n`)
+        .join('')}`,
+    );
   } else if (argv.json) {
     process.stdout.write(`${JSON.stringify({ name, kind, source, description, decisions, values, returns, warnings }, null, 2)}\n`);
   } else {

@@ -31,15 +31,24 @@ const RENDERERS: Record<string, (report: Report, argv: Arguments) => Promise<str
     const { renderReportPdf } = await import('../report/pdf.js');
     const { bytes, lacking } = await renderReportPdf(report, font === undefined ? undefined : readFont(String(font)));
     const sample = terminalText(lacking.slice(0, 10).join(' '));
-    if (sample) console.error(`Warning: the PDF's font lacks ${sample}, so they are written as code points. Give --font a font that has them.`);
+    if (sample)
+      console.error(`Warning: the PDF's font lacks ${sample}, so they are written as code points. Give --font a font that has them.`);
     return bytes;
   },
 };
 
 function formatsOf(flag: unknown): string[] {
-  const formats = [...new Set(String(flag).toLowerCase().split(',').map((format) => format.trim()))];
+  const formats = [
+    ...new Set(
+      String(flag)
+        .toLowerCase()
+        .split(',')
+        .map((format) => format.trim()),
+    ),
+  ];
   const unknown = formats.find((format) => !Object.hasOwn(RENDERERS, format));
-  if (unknown !== undefined) throw new InputError(`"${unknown}" is not a report format. Choose from: ${Object.keys(RENDERERS).join(', ')}.`);
+  if (unknown !== undefined)
+    throw new InputError(`"${unknown}" is not a report format. Choose from: ${Object.keys(RENDERERS).join(', ')}.`);
   return formats;
 }
 
@@ -57,7 +66,9 @@ export async function runReport(argv: Arguments): Promise<void> {
   const options = { ...manifest.reportOptions, ...(await reportOptionsOf(argv)) };
   const entries = manifest.series.filter(({ name }) => argv.series === undefined || name === argv.series);
   if (entries.length === 0) {
-    throw new InputError(`${dir} holds no such series. Choose from: ${manifest.series.map(({ name }) => name).join(', ') || 'none finished'}.`);
+    throw new InputError(
+      `${dir} holds no such series. Choose from: ${manifest.series.map(({ name }) => name).join(', ') || 'none finished'}.`,
+    );
   }
   for (const { name, inputs, warnings } of entries) {
     const run = { ...manifest.run, inputs, warnings, command: manifest.run.command + reportStep(argv) };

@@ -37,7 +37,11 @@ export class PathSimulator {
   private readonly outcomes: Sample[] = [];
   private used: number = 0;
 
-  constructor(private readonly horizon: number, private readonly paths: number, seed: number) {
+  constructor(
+    private readonly horizon: number,
+    private readonly paths: number,
+    seed: number,
+  ) {
     const random = seededRandom(seed, 'paths');
     this.orders = Array.from({ length: horizon }, () => {
       const order = new Uint32Array(paths);
@@ -122,7 +126,10 @@ function standardErrors(outcome: Sample, level: number): { var: number; es: numb
   const spread = (law.var(level + deviation) - law.var(Math.max(0, level - deviation))) / 2;
   const valueAtRisk = law.var(level);
   const count = Math.ceil(outcome.size * tail);
-  const squares = outcome.largest(count).slice(-count).map((loss) => Math.max(0, loss - valueAtRisk) ** 2);
+  const squares = outcome
+    .largest(count)
+    .slice(-count)
+    .map((loss) => Math.max(0, loss - valueAtRisk) ** 2);
   const influence = mean(squares) / tail - (law.es(level) - valueAtRisk) ** 2;
   return { var: spread, es: Math.sqrt(Math.max(0, influence) / outcome.size) };
 }

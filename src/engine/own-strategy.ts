@@ -65,5 +65,9 @@ export function guarded(strategy: Strategy): Strategy {
     filtered: (model, law) => past.filtered(model, law),
     unfiltered: (law) => past.unfiltered(law),
   });
-  return { name: strategy.name, multiDay: strategy.multiDay, forecast: (past) => checkedLaw(attempt(() => strategy.forecast(viewOf(past)))) };
+  return {
+    name: strategy.name,
+    multiDay: strategy.multiDay,
+    forecast: (past) => checkedLaw(attempt(() => strategy.forecast(viewOf(past)))),
+  };
 }

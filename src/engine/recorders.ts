@@ -15,7 +15,11 @@ export class MethodRecorder {
   private readonly survival: Float64Array;
   private next: MethodForecasts['next'];
 
-  constructor(private readonly method: string, levels: readonly number[], private readonly days: number) {
+  constructor(
+    private readonly method: string,
+    levels: readonly number[],
+    private readonly days: number,
+  ) {
     this.columns = levels.map((level) => ({ level, var: missing(days), es: missing(days), varError: 0, esError: 0, simulated: 0 }));
     this.survival = missing(days);
   }
@@ -67,7 +71,10 @@ export class MethodRecorder {
 export class FitRecorder {
   readonly fits: ModelFits & { readonly status: string[]; readonly parameters: Record<string, Float64Array> };
 
-  constructor(model: string, private readonly days: number) {
+  constructor(
+    model: string,
+    private readonly days: number,
+  ) {
     const status = new Array<string>(days).fill('unused');
     this.fits = { model, status, loglik: missing(days), sigma: missing(days), persistence: missing(days), parameters: {} };
   }

@@ -6,15 +6,17 @@ import { evtLaw, MIN_EXCEEDANCES } from '../tails/evt-law.js';
 import { Sample } from '../tails/sample.js';
 import type { ResidualLaw } from './strategy.js';
 
-const gpdTailUpTo = (maxShape: number): ResidualLaw => (residuals, _fitted, past) => {
-  const { tailFraction } = past;
-  if (tailFraction !== 'auto' && tailFraction * residuals.size < MIN_EXCEEDANCES - 1e-9) {
-    throw new InputError(
-      `A tail fraction of ${tailFraction} of ${residuals.size} days leaves fewer than ${MIN_EXCEEDANCES} losses to fit. Raise --tail-fraction or --window.`,
-    );
-  }
-  return evtLaw(residuals, past, maxShape);
-};
+const gpdTailUpTo =
+  (maxShape: number): ResidualLaw =>
+  (residuals, _fitted, past) => {
+    const { tailFraction } = past;
+    if (tailFraction !== 'auto' && tailFraction * residuals.size < MIN_EXCEEDANCES - 1e-9) {
+      throw new InputError(
+        `A tail fraction of ${tailFraction} of ${residuals.size} days leaves fewer than ${MIN_EXCEEDANCES} losses to fit. Raise --tail-fraction or --window.`,
+      );
+    }
+    return evtLaw(residuals, past, maxShape);
+  };
 
 /** An empirical body with a GPD tail. */
 export const gpdTail: ResidualLaw = gpdTailUpTo(Infinity);

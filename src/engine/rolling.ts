@@ -39,7 +39,11 @@ export function roll(input: ArrayLike<number>, methods: readonly Method[], setti
   for (let day = 0; day <= days; day++) {
     const isNext = day === days;
     const target = isNext ? returns.length : window + day;
-    past.moveTo(returns.subarray(expanding ? 0 : target - window, target), dates?.[target - 1] ?? target, isNext || day % settings.refit === 0);
+    past.moveTo(
+      returns.subarray(expanding ? 0 : target - window, target),
+      dates?.[target - 1] ?? target,
+      isNext || day % settings.refit === 0,
+    );
     if (!isNext) for (let t = target; t < target + horizon; t++) loss[day] -= returns[t];
     for (let i = 0; i < methods.length; i++) {
       try {
@@ -59,5 +63,10 @@ export function roll(input: ArrayLike<number>, methods: readonly Method[], setti
     });
     if (day % 64 === 63 || day === days - 1) settings.onProgress?.(day + 1, days);
   }
-  return { horizon, loss, methods: recorders.map((recorder) => recorder.finish()), fits: [...fitRecorders.values()].map(({ fits }) => fits) };
+  return {
+    horizon,
+    loss,
+    methods: recorders.map((recorder) => recorder.finish()),
+    fits: [...fitRecorders.values()].map(({ fits }) => fits),
+  };
 }

@@ -71,7 +71,11 @@ export function modelsOf(options: EvaluateOptions): ModelColumns[] {
   }
   for (const text of options.es ?? []) {
     const { name, column, level } = splitLevel('es', text);
-    const model = ownerOf(models.filter(({ levels }) => levels.some((at) => at.level === level)), name, `--es ${text}`);
+    const model = ownerOf(
+      models.filter(({ levels }) => levels.some((at) => at.level === level)),
+      name,
+      `--es ${text}`,
+    );
     const columns = model.levels.find((at) => at.level === level)!;
     if (columns.es) throw twice(`--es ${text}`, model.method);
     columns.es = column;

@@ -2,7 +2,12 @@ import { InputError } from '../errors.js';
 import type { Columns } from '../input/read.js';
 
 /** How JavaScript, R and Python write an infinite ES. */
-export const INFINITIES = new Map(['Infinity', 'Inf', 'inf'].flatMap((text) => [[text, Infinity], [`-${text}`, -Infinity]]));
+export const INFINITIES = new Map(
+  ['Infinity', 'Inf', 'inf'].flatMap((text) => [
+    [text, Infinity],
+    [`-${text}`, -Infinity],
+  ]),
+);
 
 /** A file's columns, each parsed once however many desks read it. */
 export class Sheet {

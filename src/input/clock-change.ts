@@ -13,7 +13,10 @@ function isClockChange(day: number): boolean {
  */
 export function repeatsAreClockChanges(days: readonly number[]): boolean {
   const repeats = days.filter((day, i) => day === days[i - 1]);
-  const skips = days.filter((day, i) => day - days[i - 1] === 2).map((day) => day - 1).filter(isClockChange);
+  const skips = days
+    .filter((day, i) => day - days[i - 1] === 2)
+    .map((day) => day - 1)
+    .filter(isClockChange);
   const yearly = (day: number, i: number): boolean =>
     i === 0 || (Math.abs(day - repeats[i - 1] - YEAR) < 30 && skips.some((skip) => skip > repeats[i - 1] && skip < day));
   const everyDay = days.length > 0.98 * (days[days.length - 1] - days[0]);

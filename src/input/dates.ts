@@ -14,8 +14,18 @@ interface Written {
 }
 
 const MONTHS = [
-  'jan|ene|gen|sty|янв', 'feb|fev|lut|фев', 'mar|mrz|maer|mrt|мар', 'apr|avr|abr|kwi|апр', 'may|mai|mag|mei|maj|ма[ия]', 'jun|juin|giu|cze|июн',
-  'jul|juil|lug|lip|июл', 'aug|aou|ago|sie|авг', 'sep|set|wrz|сен', 'oct|okt|out|ott|paz|окт', 'nov|lis|ноя', 'dec|dez|dic|gru|дек',
+  'jan|ene|gen|sty|янв',
+  'feb|fev|lut|фев',
+  'mar|mrz|maer|mrt|мар',
+  'apr|avr|abr|kwi|апр',
+  'may|mai|mag|mei|maj|ма[ия]',
+  'jun|juin|giu|cze|июн',
+  'jul|juil|lug|lip|июл',
+  'aug|aou|ago|sie|авг',
+  'sep|set|wrz|сен',
+  'oct|okt|out|ott|paz|окт',
+  'nov|lis|ноя',
+  'dec|dez|dic|gru|дек',
 ].map((starts) => new RegExp(`^(?:${starts})`));
 const TIME = /(?:T|,? +|_)\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]\.?m\.?)? ?(?:Z|[A-Z]{3,4})? ?(?:[+-]\d\d(?::?\d\d)?)?$/i;
 const WEEKDAY = /^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?|\p{L}+\.?,) /iu;

@@ -6,7 +6,14 @@ import { looksLikeNumber } from './numbers.js';
 import type { ReadOptions } from './options.js';
 import { given, type Decision } from './series.js';
 
-const SEPARATORS = new Map([['tab', '\t'], ['semicolon', ';'], ['pipe', '|'], ['comma', ','], ['space', ' '], ['none', '\0']]);
+const SEPARATORS = new Map([
+  ['tab', '\t'],
+  ['semicolon', ';'],
+  ['pipe', '|'],
+  ['comma', ','],
+  ['space', ' '],
+  ['none', '\0'],
+]);
 const SAMPLE_LINES = 300;
 const SAMPLE_CHARACTERS = 400_000;
 
@@ -64,7 +71,8 @@ function merit(sample: string, separator: string): number {
   if (separator !== '\0' && splitUp < data.length / 2) return 0;
   const header = rows[rows.findIndex((row) => row.some(isValue)) - 1];
   // Under a header of one field, or none, "1,5" is one number rather than two.
-  const halves = separator === ',' && (header?.length ?? 1) === 1 && data.every((row) => /^[-−]?[\d.]+(,[\d.]+(e-?\d+)?%?)?$/i.test(row.join(',')));
+  const halves =
+    separator === ',' && (header?.length ?? 1) === 1 && data.every((row) => /^[-−]?[\d.]+(,[\d.]+(e-?\d+)?%?)?$/i.test(row.join(',')));
   if (halves && dated === 0) return 0;
   return (data.length + dated) / rows.length + filled.filter(isValue).length / filled.length / 4;
 }

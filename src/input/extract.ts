@@ -67,8 +67,14 @@ function extract(table: Table, instrument: Instrument & { name: string }, source
   const rows = inDateOrder(table, instrument.rows ?? [...table.rows.keys()]);
   const { values: parsed, decision } = numbersOf(table, column, rows, options);
   const present = [...rows.keys()].filter((i) => !Number.isNaN(parsed[i]));
-  if (present.length === 0) throw new InputError(`column ${quoted(header)} has no values for ${name}. Choose another --column or --series.`);
-  const [kind, why] = options.kind ? [options.kind, 'as given'] : chooseKind(header, Float64Array.from(present, (i) => parsed[i]));
+  if (present.length === 0)
+    throw new InputError(`column ${quoted(header)} has no values for ${name}. Choose another --column or --series.`);
+  const [kind, why] = options.kind
+    ? [options.kind, 'as given']
+    : chooseKind(
+        header,
+        Float64Array.from(present, (i) => parsed[i]),
+      );
 
   // Two equal claims on one day are two events; two equal prices are one row written twice.
   const events = options.repeatedDates === 'keep' ? kind !== 'prices' : options.repeatedDates === 'events' && kind === 'losses';
@@ -96,7 +102,9 @@ function extract(table: Table, instrument: Instrument & { name: string }, source
   const warnings = [
     ...table.warnings,
     ...(missing > 0 ? [`Missing values skipped: ${missing} (${listed([...marks].map(([mark, count]) => `${count} ${mark}`))}).`] : []),
-    ...(conflict ? [`${kept.length - new Set(dates).size} dates stand twice, each at a yearly clock change. Both rows are kept, as consecutive days.`] : []),
+    ...(conflict
+      ? [`${kept.length - new Set(dates).size} dates stand twice, each at a yearly clock change. Both rows are kept, as consecutive days.`]
+      : []),
     ...(merged > 0 ? [`Repeated rows merged: ${merged}, each with the same date and value.`] : []),
     ...(percents > 0 ? [`Values with a percent sign were divided by 100: ${percents} of ${kept.length}.`] : []),
     ...qualityWarnings(values, dates, kind),
@@ -104,7 +112,12 @@ function extract(table: Table, instrument: Instrument & { name: string }, source
   const span = dates ? `${dates[0]} to ${dates[dates.length - 1]}` : 'undated';
   const what = kind === 'pnl' ? 'P&L values' : kind;
   const description = `${values.length} ${what} from column ${quoted(header)}, ${span}${missing > 0 ? `, ${missing} missing skipped` : ''}`;
-  const decisions = [...table.decisions, { flag: '--column', choice: header, reason }, decision, { flag: '--kind', choice: kind, reason: why }];
+  const decisions = [
+    ...table.decisions,
+    { flag: '--column', choice: header, reason },
+    decision,
+    { flag: '--kind', choice: kind, reason: why },
+  ];
   return { name, kind, dates, values, source, description: terminalText(description), warnings: warnings.map(terminalText), decisions };
 }
 

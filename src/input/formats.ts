@@ -55,13 +55,19 @@ async function workbookGrid(bytes: Uint8Array, sheet: string | undefined, format
 }
 
 async function parquetGrid(bytes: Uint8Array, format: Decision): Promise<Grid> {
-  const [{ parquetMetadata, parquetReadObjects }, { compressors }] = await Promise.all([import('hyparquet'), import('hyparquet-compressors')]);
+  const [{ parquetMetadata, parquetReadObjects }, { compressors }] = await Promise.all([
+    import('hyparquet'),
+    import('hyparquet-compressors'),
+  ]);
   const file = new Uint8Array(bytes).buffer;
   const records = await parsing('Parquet', () => {
     const metadata = parquetMetadata(file);
     checkLimit('rows', Number(metadata.num_rows));
     checkLimit('cells', Number(metadata.num_rows) * (metadata.schema.length - 1));
-    checkLimit('bytes', metadata.row_groups.reduce((sum, group) => sum + Number(group.total_byte_size), 0));
+    checkLimit(
+      'bytes',
+      metadata.row_groups.reduce((sum, group) => sum + Number(group.total_byte_size), 0),
+    );
     return parquetReadObjects({ file, metadata, compressors });
   });
   return recordsGrid(records, [format]);
@@ -71,7 +77,12 @@ async function parseJson(text: string): Promise<unknown> {
   // Python writes a bare NaN, which JSON lacks.
   const strict = text.replace(/(?<=[:,[] ?)NaN(?=\s*[,\]}])/g, 'null');
   const lines = /^\s*[[{].*[\]}][ \t]*[\r\n]\s*[[{]/.test(strict.slice(0, 100_000));
-  return lines ? strict.split(/[\r\n]+/).filter((line) => line.trim()).map((line) => JSON.parse(line)) : JSON.parse(strict);
+  return lines
+    ? strict
+        .split(/[\r\n]+/)
+        .filter((line) => line.trim())
+        .map((line) => JSON.parse(line))
+    : JSON.parse(strict);
 }
 
 /** Tells the format from the content, whatever the file is called. */

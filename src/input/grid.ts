@@ -24,7 +24,10 @@ export function checkLimit(unit: keyof typeof LIMITS, count: number): void {
 export const textOf = (cell: Cell | undefined): string => String(cell ?? '');
 export const quoted = (cell: Cell | undefined): string => `"${textOf(cell).slice(0, 60)}"`;
 export const listed = (names: readonly string[]): string =>
-  names.slice(0, 60).map((name) => name.slice(0, 60)).join(', ') + (names.length > 60 ? ` and ${names.length - 60} more` : '');
+  names
+    .slice(0, 60)
+    .map((name) => name.slice(0, 60))
+    .join(', ') + (names.length > 60 ? ` and ${names.length - 60} more` : '');
 
 export function cellOf(value: unknown): Cell {
   if (typeof value === 'string') return value.trim();

@@ -73,7 +73,19 @@ function inColumns(table: Table, options: ReadOptions, key: number | undefined):
     for (const column of numeric) if (!owned.get(owners[column])?.push(column)) owned.set(owners[column], [column]);
     return [...owned].flatMap(([name, own]) => {
       if (options.column !== undefined) {
-        return [{ name, column: own[columnNamed(own.map((column) => headers[column]), options.column)], reason: 'as given' }];
+        return [
+          {
+            name,
+            column:
+              own[
+                columnNamed(
+                  own.map((column) => headers[column]),
+                  options.column,
+                )
+              ],
+            reason: 'as given',
+          },
+        ];
       }
       const { columns, reason } = bestColumns(table, own);
       return columns.map((column) => ({ name: columns.length > 1 ? `${name} ${headers[column]}` : name, column, reason }));

@@ -17,7 +17,7 @@ export function chooseKind(header: string, values: Float64Array): [kind: Kind, r
   const signed = values.some((value) => value < 0);
   const rough = values.length >= ENOUGH_TO_JUDGE ? roughness(values) : undefined;
   const doubt = (why: string): InputError => new InputError(`column ${quoted(header)} ${why}. Give --kind prices, returns, pnl or losses.`);
-  if (named === 'returns' && !signed && rough !== undefined && (rough > 0 && rough < 0.2 || mean(values) > 0.9)) {
+  if (named === 'returns' && !signed && rough !== undefined && ((rough > 0 && rough < 0.2) || mean(values) > 0.9)) {
     throw doubt('is named as returns but is never negative, like a price or a gross return');
   }
   // A ticker such as PL or RET says nothing of the kind.

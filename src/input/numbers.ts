@@ -17,7 +17,13 @@ export const isMissing = (cell: Cell): boolean => typeof cell === 'string' && MI
 
 /** The digits and marks of a number without its sign, brackets and currency. */
 function undress(cell: string): { digits: string; sign: number; percent: boolean } {
-  let text = cell.slice(0, 400).replace(/^'/, '').replace(CURRENCY, '').replace(/[−–‒－]/g, '-').replace(/[\s'’]/g, ' ').trim();
+  let text = cell
+    .slice(0, 400)
+    .replace(/^'/, '')
+    .replace(CURRENCY, '')
+    .replace(/[−–‒－]/g, '-')
+    .replace(/[\s'’]/g, ' ')
+    .trim();
   const percent = /%\)?$/.test(text);
   if (percent) text = text.replace(/ ?%/, '');
   const negative = /^\((.*)\)$|^-(.*)$|^(.*)-$/.exec(text);

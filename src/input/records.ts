@@ -7,7 +7,8 @@ type Fields = Record<string, unknown>;
 
 const MAX_NESTING = 4;
 const isList = (value: unknown): value is ArrayLike<unknown> => Array.isArray(value) || ArrayBuffer.isView(value);
-const isFields = (value: unknown): value is Fields => typeof value === 'object' && value !== null && !isList(value) && !(value instanceof Date);
+const isFields = (value: unknown): value is Fields =>
+  typeof value === 'object' && value !== null && !isList(value) && !(value instanceof Date);
 const isStamp = (value: unknown): boolean => looksLikeDate(cellOf(value)) || looksLikeCount(cellOf(value));
 
 function fromObjects(objects: readonly Fields[]): unknown[][] {
@@ -47,7 +48,11 @@ function fromFields(data: Fields, depth: number): unknown[][] | undefined {
   if (keyed && nested.every(([, column]) => !Object.values(column).some(isFields))) {
     const index = [...new Set(nested.flatMap(([, column]) => Object.keys(column)))];
     checkLimit('cells', index.length * nested.length);
-    return fromFrame(nested.map(([name]) => name), index.map((key) => nested.map(([, column]) => column[key])), index);
+    return fromFrame(
+      nested.map(([name]) => name),
+      index.map((key) => nested.map(([, column]) => column[key])),
+      index,
+    );
   }
   const found = nested.map(([, inner]) => rowsOf(inner, depth + 1)).filter((rows) => rows !== undefined);
   return found.length === 1 ? found[0] : undefined;

@@ -17,7 +17,8 @@ export function toReturns(series: Series, { returns = 'log' }: Pick<ReadOptions,
   if (kind !== 'prices') return { dates, returns: kind === 'losses' ? values.map((loss) => 0 - loss) : values };
   const refusal = (row: number, problem: string): InputError =>
     new InputError(terminalText(`${series.name}: the price on ${series.dates ? '' : 'row '}${dates[row]} is ${values[row]}, ${problem}`));
-  const bad = returns === 'diff' ? -1 : values.findIndex((price, row) => (returns === 'log' ? price <= 0 : price === 0 && row < values.length - 1));
+  const bad =
+    returns === 'diff' ? -1 : values.findIndex((price, row) => (returns === 'log' ? price <= 0 : price === 0 && row < values.length - 1));
   if (bad >= 0) {
     const simple = returns === 'log' ? ', or --returns simple for changes relative to the size of the price' : '';
     throw refusal(bad, `so it has no ${returns} return. Give --returns diff for price changes${simple}; --kind if these are not prices.`);

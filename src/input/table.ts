@@ -45,15 +45,22 @@ function findDateColumn(head: readonly Row[], { dateColumn, dateFormat }: ReadOp
   const columns: Cell[][] = [];
   for (const row of head) row.forEach((cell, column) => cell !== '' && (columns[column] ??= []).push(cell));
   const merits = Array.from(columns, (cells = [], column) => {
-    const labels = cells.filter((cell) => !/^[-\d]/.test(textOf(cell))).slice(0, 30).map(textOf);
+    const labels = cells
+      .filter((cell) => !/^[-\d]/.test(textOf(cell)))
+      .slice(0, 30)
+      .map(textOf);
     const named = labels.some((label) => label.length < 25 && isDateName(label) && !fieldOf(label));
     const dates = cells.filter(looksLikeDate).length;
     const numbers = cells.filter(looksLikeNumber);
     const exact = labels.some((label) => /^(trade.?)?date$/i.test(label));
-    if (dates > 0 && dates >= numbers.length / 2 && dates >= head.length / 10) return (3 + +named + +exact) * (dates < head.length / 2 ? 0.5 : 1);
+    if (dates > 0 && dates >= numbers.length / 2 && dates >= head.length / 10)
+      return (3 + +named + +exact) * (dates < head.length / 2 ? 0.5 : 1);
     if (numbers.length === 0 || columns.length < 2) return 0;
     const steps = numbers.slice(1).map((cell, i) => Number(cell) - Number(numbers[i]));
-    const marching = column === 0 && numbers.every((cell) => Number.isInteger(Number(cell))) && !labels.some(fieldOf) &&
+    const marching =
+      column === 0 &&
+      numbers.every((cell) => Number.isInteger(Number(cell))) &&
+      !labels.some(fieldOf) &&
       (steps.every((step) => step > 0) || steps.every((step) => step < 0));
     const counted = numbers.filter(looksLikeCount).length > numbers.length / 2 || dateFormat === 'excel' || dateFormat === 'unix';
     return counted && (named || marching) ? 1 : 0;
@@ -90,7 +97,9 @@ function findStart({ rows, lines, headed }: Grid, isData: (row: Row) => boolean,
   if (headed) return 1;
   const first = rows.findIndex(isData);
   const isHeader = (row: Row): boolean =>
-    !isComment(row) && !isData(row) && !row.some(looksLikeNumber) &&
+    !isComment(row) &&
+    !isData(row) &&
+    !row.some(looksLikeNumber) &&
     (dateColumn === undefined ? row.some((cell) => fieldOf(textOf(cell))) : isDateName(textOf(row[dateColumn])) && filledWidth(row) > 1);
   // Metadata may hold a date or a number; then the header follows it closely.
   const header = rows.slice(0, first + 6).findIndex(isHeader);
@@ -111,11 +120,17 @@ export function tableOf(grid: Grid, options: ReadOptions): Table {
   const end = grid.rows.findLastIndex(isData) + 1;
   if (start < 0 || start >= end) throw new InputError('has no rows of numbers. Check that it is the export, or give --separator.');
 
-  const widths = grid.rows.slice(start, Math.min(end, start + HEAD_ROWS)).map(filledWidth).sort((a, b) => a - b);
+  const widths = grid.rows
+    .slice(start, Math.min(end, start + HEAD_ROWS))
+    .map(filledWidth)
+    .sort((a, b) => a - b);
   const above = grid.rows.slice(Math.max(0, start - HEAD_ROWS), start);
-  const found = grid.headed || headerLine !== undefined ? { names: above.at(-1) } : findHeader(above, widths[widths.length >> 1], dateColumn);
+  const found =
+    grid.headed || headerLine !== undefined ? { names: above.at(-1) } : findHeader(above, widths[widths.length >> 1], dateColumn);
   // R's write.table gives the column of row names no header.
-  const shifted = found.names?.length === widths[0] - 1 && !isDateName(textOf(found.names[dateColumn ?? -1])) &&
+  const shifted =
+    found.names?.length === widths[0] - 1 &&
+    !isDateName(textOf(found.names[dateColumn ?? -1])) &&
     (dateColumn !== undefined || (textOf(grid.rows[start][0]) === '1' && textOf(grid.rows[start + 1]?.[0]) === '2'));
   const names = shifted ? ['', ...(found.names ?? [])] : found.names;
   const width = Math.max(names?.length ?? 0, names ? 0 : widths[widths.length - 1]);
@@ -150,7 +165,14 @@ export function tableOf(grid: Grid, options: ReadOptions): Table {
   const headers = Array.from({ length: width }, (_, column) => textOf(names?.[column]) || `column ${column + 1}`);
   let owner = '';
   const owners = found.owners && headers.map((_, column) => (owner = textOf(found.owners?.[column]) || owner));
-  const dates = dateColumn === undefined ? undefined : readDates(rows.map((row) => row[dateColumn] ?? ''), lines, options);
+  const dates =
+    dateColumn === undefined
+      ? undefined
+      : readDates(
+          rows.map((row) => row[dateColumn] ?? ''),
+          lines,
+          options,
+        );
   const headerAt = found.names ? String(grid.lines[grid.rows.indexOf(found.names)]) : 'none';
   const decisions: Decision[] = [
     ...grid.decisions,

@@ -15,7 +15,9 @@ export const wordsOf = (text: string): string =>
 const anyOf = (words: string): RegExp => new RegExp(`(?:^| )(?:${words})(?: |$)`, 'u');
 
 const DATE = anyOf('dates?|datetime|tradedate|datum|data|fecha|tarih|tanggal|day|dt|period|time|timestamp|unix|epoch|дата|日期|日付|날짜');
-const IDENTIFIER = anyOf('ticker|symbol|permno|isin|cusip|sedol|ric|instrument|security|asset|stock|series|name|code|id|currency|desk|fund');
+const IDENTIFIER = anyOf(
+  'ticker|symbol|permno|isin|cusip|sedol|ric|instrument|security|asset|stock|series|name|code|id|currency|desk|fund',
+);
 const ADJUSTED = anyOf('adj|adjusted|adjclose|ajustado|ajuste|aggiustata|bereinigt\\w*|angepasst\\w*|調整後終値');
 const CLOSE = anyOf(
   'close|closing|schluss\\w*|cloture|cierre|fechamento|chiusura|slot\\w*|zamkniecie|kapanıs|stangning\\w*|закрытие|收盘价?|收盤價?|終値|종가',
@@ -44,7 +46,13 @@ export interface Field {
 }
 
 const FIELDS: readonly [RegExp, Kind][] = [
-  [ADJUSTED, 'prices'], [CLOSE, 'prices'], [LAST, 'prices'], [PRICE, 'prices'], [RETURN, 'returns'], [PNL, 'pnl'], [LOSS, 'losses'],
+  [ADJUSTED, 'prices'],
+  [CLOSE, 'prices'],
+  [LAST, 'prices'],
+  [PRICE, 'prices'],
+  [RETURN, 'returns'],
+  [PNL, 'pnl'],
+  [LOSS, 'losses'],
 ];
 
 export function fieldOf(header: string): Field | undefined {
@@ -55,5 +63,9 @@ export function fieldOf(header: string): Field | undefined {
   const matches = FIELDS.filter(([pattern]) => pattern.test(words));
   const match = matches.find(([, kind]) => kind !== 'prices') ?? (CHANGE.test(words) ? undefined : matches[0]);
   if (!match) return CHANGE.test(words) ? { rank: Infinity, rest: '' } : undefined;
-  return { rank: FIELDS.indexOf(match), kind: match[1], rest: matches.reduce((text, [pattern]) => text.replace(pattern, ' '), words).trim() };
+  return {
+    rank: FIELDS.indexOf(match),
+    kind: match[1],
+    rest: matches.reduce((text, [pattern]) => text.replace(pattern, ' '), words).trim(),
+  };
 }

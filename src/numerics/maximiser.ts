@@ -147,7 +147,8 @@ export class Maximiser {
     if (!(expected > 0 && seen > 0)) return;
     for (let i = 0; i < n; i++) {
       for (let j = 0; j < n; j++) {
-        curvature[i * n + j] += ((gradient[i] - trialGradient[i]) * (gradient[j] - trialGradient[j])) / seen - (work[i] * work[j]) / expected;
+        curvature[i * n + j] +=
+          ((gradient[i] - trialGradient[i]) * (gradient[j] - trialGradient[j])) / seen - (work[i] * work[j]) / expected;
       }
     }
   }

@@ -26,7 +26,8 @@ export function exceptionLog(f: DatedForecasts, method: MethodForecasts, at: Lev
       .filter((row) => isException(losses[row], at.var[row]))
       .map((row, i, rows) => {
         const [loss, limit] = [losses[row], at.var[row]];
-        const breached = ({ levels }: MethodForecasts): boolean => levels.some((other) => other.level === at.level && loss > other.var[row]);
+        const breached = ({ levels }: MethodForecasts): boolean =>
+          levels.some((other) => other.level === at.level && loss > other.var[row]);
         const lack = Number.isNaN(limit) ? 'missing VaR' : 'missing P&L';
         return {
           row,
@@ -42,5 +43,7 @@ export function exceptionLog(f: DatedForecasts, method: MethodForecasts, at: Lev
           alsoBreached: rivals.filter(breached).map((rival) => rival.method),
         };
       });
-  return [...logOf('actual', f.loss), ...(f.hypotheticalLoss ? logOf('hypothetical', f.hypotheticalLoss) : [])].sort((a, b) => a.row - b.row);
+  return [...logOf('actual', f.loss), ...(f.hypotheticalLoss ? logOf('hypothetical', f.hypotheticalLoss) : [])].sort(
+    (a, b) => a.row - b.row,
+  );
 }

@@ -11,7 +11,10 @@ const RED_FROM = 0.9999;
 // By number of exceptions, from 4 or fewer to 10 or more.
 const PLUS_FACTORS = [0, 0.4, 0.5, 0.65, 0.75, 0.85, 1];
 const FRTB_MULTIPLIERS = [1.5, 1.7, 1.76, 1.83, 1.88, 1.92, 2];
-const DESK_LIMITS = new Map([[0.99, 12], [0.975, 30]]);
+const DESK_LIMITS = new Map([
+  [0.99, 12],
+  [0.975, 30],
+]);
 
 /** The first exception count of each zone. */
 export interface ZoneLimits {

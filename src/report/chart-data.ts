@@ -26,7 +26,11 @@ function build({ forecasts: f, result, levels, level: leading }: Report) {
     x: f.dates.map((date, row) => (dated ? Date.parse(date) / 1000 : Number(date) || row + 1)),
     loss: pack(f.loss),
     hypothetical: f.hypotheticalLoss && pack(f.hypotheticalLoss),
-    methods: f.methods.map(({ method, sigma, tailShape }) => ({ method, sigma: sigma && pack(sigma), shape: tailShape && pack(tailShape) })),
+    methods: f.methods.map(({ method, sigma, tailShape }) => ({
+      method,
+      sigma: sigma && pack(sigma),
+      shape: tailShape && pack(tailShape),
+    })),
     fits: f.fits.map(({ model, persistence }) => ({ model, persistence: pack(persistence) })),
     levels: levels.map((level) => {
       const present = f.methods.flatMap(({ method, levels: own }) => own.filter((at) => at.level === level).map((at) => ({ method, at })));
@@ -45,7 +49,9 @@ function build({ forecasts: f, result, levels, level: leading }: Report) {
           exceptions: rows.filter((row) => [f.loss, f.hypotheticalLoss].some((loss) => loss && isException(loss[row], at.var[row]))),
           counts: pack(rollingExceptions(f, at)),
           scoreGap: pack(cumulativeDifference(pinballLosses(f.loss, at), benchmarkScores)),
-          ratio: result.results.filter((found) => found.method === method && found.level === level).map((found) => found.breaches / found.expected)[0],
+          ratio: result.results
+            .filter((found) => found.method === method && found.level === level)
+            .map((found) => found.breaches / found.expected)[0],
         })),
       };
     }),

@@ -36,8 +36,12 @@ function unpack(packed: string, sign = 1): Values {
 export function chartsOf(data: ChartData, method: string, level: number): Chart[] {
   const { methods, limits, murphy, benchmark } = data.levels.find((at) => at.level === level) ?? data.levels[0];
   const chosen = methods.find((at) => at.method === method) ?? methods[0];
-  const trace = (label: string, values: Values, mark?: Trace['mark']): Trace =>
-    ({ label, values, mark, colour: PALETTE[data.methods.findIndex((at) => at.method === label) % PALETTE.length] });
+  const trace = (label: string, values: Values, mark?: Trace['mark']): Trace => ({
+    label,
+    values,
+    mark,
+    colour: PALETTE[data.methods.findIndex((at) => at.method === label) % PALETTE.length],
+  });
   const onRows = (rows: readonly number[], valueAt: (row: number) => number): Values => {
     const values: Values = data.x.map(() => null);
     for (const row of rows) values[row] = valueAt(row);
@@ -47,7 +51,8 @@ export function chartsOf(data: ChartData, method: string, level: number): Chart[
   const hypothetical = data.hypothetical ? unpack(data.hypothetical, -1) : undefined;
   const worstPnl = (row: number): number => Math.min(pnl[row] ?? 0, hypothetical?.[row] ?? Infinity);
   const counts = methods.map((at) => trace(at.method, unpack(at.counts)));
-  const top = counts.flatMap(({ values }) => values).reduce<number>((most, count) => Math.max(most, count ?? 0), limits?.red ?? 0) * 1.1 + 1;
+  const top =
+    counts.flatMap(({ values }) => values).reduce<number>((most, count) => Math.max(most, count ?? 0), limits?.red ?? 0) * 1.1 + 1;
   const ratios = (name: string): Values => data.levels.map((at) => at.methods.find((found) => found.method === name)?.ratio ?? null);
   const at = `at ${levelText(level)}`;
   const charts: Chart[] = [
@@ -67,18 +72,26 @@ export function chartsOf(data: ChartData, method: string, level: number): Chart[
       yLabel: '',
       yRange: [-0.6, methods.length - 0.4],
       rowNames: methods.map((own) => own.method).reverse(),
-      traces: methods.map((own, i) => trace(own.method, onRows(own.exceptions, () => methods.length - 1 - i), 'dots')),
+      traces: methods.map((own, i) =>
+        trace(
+          own.method,
+          onRows(own.exceptions, () => methods.length - 1 - i),
+          'dots',
+        ),
+      ),
     },
     {
       title: `Exceptions in the trailing 250 days ${at}`,
       yLabel: 'Exceptions',
       yRange: [0, top],
       traces: counts,
-      bands: limits ? [
-        { zone: 'green', from: 0, to: limits.amber - 0.5 },
-        { zone: 'amber', from: limits.amber - 0.5, to: limits.red - 0.5 },
-        { zone: 'red', from: limits.red - 0.5, to: top },
-      ] : [],
+      bands: limits
+        ? [
+            { zone: 'green', from: 0, to: limits.amber - 0.5 },
+            { zone: 'amber', from: limits.amber - 0.5, to: limits.red - 0.5 },
+            { zone: 'red', from: limits.red - 0.5, to: top },
+          ]
+        : [],
     },
     {
       title: 'Observed against expected breaches',
@@ -112,7 +125,11 @@ export function chartsOf(data: ChartData, method: string, level: number): Chart[
       yLabel: 'Persistence',
       traces: data.fits.map((fits, i) => ({ label: fits.model, colour: PALETTE[i % PALETTE.length], values: unpack(fits.persistence) })),
     },
-    { title: 'Tail shape: above zero is heavy', yLabel: 'GPD shape ξ', traces: data.methods.map((own) => trace(own.method, unpack(own.shape ?? ''))) },
+    {
+      title: 'Tail shape: above zero is heavy',
+      yLabel: 'GPD shape ξ',
+      traces: data.methods.map((own) => trace(own.method, unpack(own.shape ?? ''))),
+    },
   ];
   return charts
     .map((chart) => ({ ...chart, traces: chart.traces.filter(({ values }) => values.some((value) => value !== null)) }))

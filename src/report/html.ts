@@ -9,7 +9,9 @@ import { levelText } from './table.js';
 
 function chartSection({ methods, levels, leading, dated }: ChartData): string {
   const methodOptions = methods.map(({ method }) => `<option value="${escapeHtml(method)}">${escapeHtml(method)}</option>`);
-  const levelOptions = levels.map(({ level }) => `<option value="${level}"${level === leading ? ' selected' : ''}>${levelText(level)}</option>`);
+  const levelOptions = levels.map(
+    ({ level }) => `<option value="${level}"${level === leading ? ' selected' : ''}>${levelText(level)}</option>`,
+  );
   const type = dated ? 'date' : 'number';
   return `<section><h2>The record, day by day</h2>
 <p class="note">Point at a chart to read its values. Drag across it, or set the dates, to zoom.</p>

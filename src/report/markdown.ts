@@ -9,7 +9,9 @@ function tableMarkdown({ title, note, columns, rows }: Table): string {
     columns.map(([, kind]) => (isFigure(kind) ? '---:' : '---')),
     ...rows.map((row) => row.map((cell, i) => escape(cellText(cell, columns[i][1])))),
   ];
-  return [`## ${escape(title)}`, note && escape(note), lines.map((cells) => `| ${cells.join(' | ')} |`).join('\n')].filter(Boolean).join('\n\n');
+  return [`## ${escape(title)}`, note && escape(note), lines.map((cells) => `| ${cells.join(' | ')} |`).join('\n')]
+    .filter(Boolean)
+    .join('\n\n');
 }
 
 export function renderReportMarkdown(report: Report): string {

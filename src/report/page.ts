@@ -25,7 +25,9 @@ export interface Page {
 
 export function renderPage({ title, body, script, data = null }: Page): string {
   const json = JSON.stringify(data).replaceAll('<', '\\u003c');
-  const scripts = script ? `<script type="application/json" id="data">${json}</script><script>${bundle(`${script}.bundle.js`)}</script>` : '';
+  const scripts = script
+    ? `<script type="application/json" id="data">${json}</script><script>${bundle(`${script}.bundle.js`)}</script>`
+    : '';
   return `<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:">

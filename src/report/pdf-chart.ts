@@ -17,7 +17,11 @@ function drawTrace(doc: PDFKit.PDFDocument, { colour, mark }: Trace, points: rea
   if (mark === 'dots') return;
   points.forEach((point, i) => point && (points[i - 1] ? doc.lineTo(...point) : doc.moveTo(...point)));
   if (mark === 'dashed') doc.dash(3, {});
-  doc.lineJoin('round').lineWidth(mark === 'faint' ? 0.3 : 0.8).stroke(colour).undash();
+  doc
+    .lineJoin('round')
+    .lineWidth(mark === 'faint' ? 0.3 : 0.8)
+    .stroke(colour)
+    .undash();
 }
 
 /** Draws below the cursor, and leaves the cursor under the chart. */
@@ -40,7 +44,14 @@ export function drawChart(doc: PDFKit.PDFDocument, chart: Chart, data: ChartData
   const [top, bottom] = [keyY + 16, start + CHART_HEIGHT - 38];
   const xs = chart.x ?? data.x;
   const x = scaleLinear(extent(xs, 0.01), [left, right]);
-  const y = scaleLinear(chart.yRange ?? extent(chart.traces.flatMap(({ values }) => values), 0.04), [bottom, top]);
+  const y = scaleLinear(
+    chart.yRange ??
+      extent(
+        chart.traces.flatMap(({ values }) => values),
+        0.04,
+      ),
+    [bottom, top],
+  );
   for (const { from, to, zone } of chart.bands ?? []) {
     doc.rect(left, y(to), right - left, y(from) - y(to)).fill(ZONE_TINTS[zone]);
     label(zone, left + 3, y(to) + 2);
@@ -49,12 +60,19 @@ export function drawChart(doc: PDFKit.PDFDocument, chart: Chart, data: ChartData
     doc.moveTo(left, y(tick)).lineTo(right, y(tick)).lineWidth(0.3).stroke('#cccccc');
     label(chart.rowNames?.[tick] ?? y.tickFormat(5)(tick), left - 4, y(tick) - 4, 1);
   }
-  const time = scaleUtc(x.domain().map((seconds) => 1000 * seconds), [left, right]);
-  const ticks = !chart.x && data.dated
-    ? time.ticks(8).map((date) => ({ at: time(date), text: time.tickFormat()(date) }))
-    : x.ticks(8).map((tick) => ({ at: x(tick), text: x.tickFormat(8)(tick) }));
+  const time = scaleUtc(
+    x.domain().map((seconds) => 1000 * seconds),
+    [left, right],
+  );
+  const ticks =
+    !chart.x && data.dated
+      ? time.ticks(8).map((date) => ({ at: time(date), text: time.tickFormat()(date) }))
+      : x.ticks(8).map((tick) => ({ at: x(tick), text: x.tickFormat(8)(tick) }));
   for (const { at, text } of ticks) {
-    doc.moveTo(at, bottom).lineTo(at, bottom + 3).stroke('#777777');
+    doc
+      .moveTo(at, bottom)
+      .lineTo(at, bottom + 3)
+      .stroke('#777777');
     label(text, at, bottom + 5, 0.5);
   }
   label(chart.xLabel ?? '', (left + right) / 2, bottom + 16, 0.5);

@@ -45,7 +45,8 @@ export function drawTable(doc: PDFKit.PDFDocument, table: Table): void {
   const drawRow = (cells: readonly Cell[]): void => {
     const font = cells === headings ? 'bold' : 'regular';
     const texts = cells.map((cell, i) => cellText(cell, columns[i][1]));
-    const boxOf = (i: number) => ({ width: widths[i] - 2 * PADDING * Math.min(1, size / 6), align: isFigure(columns[i][1]) ? 'right' : 'left' }) as const;
+    const boxOf = (i: number) =>
+      ({ width: widths[i] - 2 * PADDING * Math.min(1, size / 6), align: isFigure(columns[i][1]) ? 'right' : 'left' }) as const;
     doc.font(font).fontSize(size);
     const height = Math.max(...texts.map((text, i) => doc.heightOfString(text, boxOf(i)))) + 5;
     if (cells !== headings && doc.y + height > doc.page.maxY()) {
@@ -57,9 +58,16 @@ export function drawTable(doc: PDFKit.PDFDocument, table: Table): void {
     cells.forEach((cell, i) => {
       const x = left + total(widths.slice(0, i));
       if (cell !== null && typeof cell === 'object') doc.rect(x, top + 1, widths[i] - 2, height - 2).fill(ZONE_TINTS[cell.zone]);
-      doc.font(font).fillColor('#1d232a').text(texts[i], x + PADDING, top + 2.5, boxOf(i));
+      doc
+        .font(font)
+        .fillColor('#1d232a')
+        .text(texts[i], x + PADDING, top + 2.5, boxOf(i));
     });
-    doc.moveTo(left, top + height).lineTo(left + available, top + height).lineWidth(0.3).stroke('#d5d1c8');
+    doc
+      .moveTo(left, top + height)
+      .lineTo(left + available, top + height)
+      .lineWidth(0.3)
+      .stroke('#d5d1c8');
     doc.y = top + height;
   };
   for (const row of [headings, ...rows]) drawRow(row);

@@ -59,21 +59,28 @@ export async function renderReportPdf(report: Report, fontFile?: Buffer): Promis
   const [leading, ...others] = data.levels.flatMap(({ level, methods }) => (level === report.level ? methods : []));
   const [firstChart, ...comparisons] = chartsOf(data, leading.method, report.level);
   const lacking = new Set<string>();
-  const { title, byline, verdict, standing, charts, tables, provenance } = spellOut({
-    title: report.title,
-    byline: report.byline,
-    verdict: report.result.verdict,
-    standing: standingTable(report),
-    charts: [firstChart, ...others.map(({ method }) => chartsOf(data, method, report.level)[0]), ...comparisons].filter(Boolean),
-    tables: detailTables(report),
-    provenance: provenanceTable(report),
-  }, openFont(regular), lacking);
+  const { title, byline, verdict, standing, charts, tables, provenance } = spellOut(
+    {
+      title: report.title,
+      byline: report.byline,
+      verdict: report.result.verdict,
+      standing: standingTable(report),
+      charts: [firstChart, ...others.map(({ method }) => chartsOf(data, method, report.level)[0]), ...comparisons].filter(Boolean),
+      tables: detailTables(report),
+      provenance: provenanceTable(report),
+    },
+    openFont(regular),
+    lacking,
+  );
 
   const info = { Title: report.title, Author: report.options.author ?? '', Creator: 'tailcheck' };
   const doc = new PDFDocument({ size: 'A4', margin: MARGIN, bufferPages: true, info });
   doc.registerFont('regular', regular).registerFont('bold', fontFile ?? dejaVu('DejaVuSansCondensed-Bold'));
   doc.rect(MARGIN, MARGIN, doc.page.width - 2 * MARGIN, 3).fill('#12344d');
-  doc.font('bold').fontSize(19).text(title, MARGIN, MARGIN + 12);
+  doc
+    .font('bold')
+    .fontSize(19)
+    .text(title, MARGIN, MARGIN + 12);
   doc.font('regular').fontSize(8.5).fillColor('#58616b').text(byline).moveDown();
   doc.fontSize(13).fillColor('#1d232a').text(verdict.headline).moveDown(0.5);
   doc.fontSize(9).text(verdict.sentences.join(' '), { lineGap: 2 }).moveDown(1.5);

@@ -42,7 +42,8 @@ function drawChart(chart: Chart, figure: HTMLElement): uPlot {
   const heights: uPlot.Axis = rowNames
     ? { size: 96, splits: () => [...rowNames.keys()], values: () => [...rowNames] }
     : { size: 76, label: chart.yLabel, labelSize: 20, values: (_, ticks) => ticks.map((tick) => String(Number(tick.toPrecision(8)))) };
-  const reading = (value: number | null): string => (value === null ? '' : rowNames ? 'exception' : chart.bands ? `${value}` : amountText(value));
+  const reading = (value: number | null): string =>
+    value === null ? '' : rowNames ? 'exception' : chart.bands ? `${value}` : amountText(value);
   const onSelect = (plot: uPlot): void => {
     const { left, width } = plot.select;
     plot.setSelect({ left: 0, top: 0, width: 0, height: 0 }, false);
@@ -54,9 +55,15 @@ function drawChart(chart: Chart, figure: HTMLElement): uPlot {
     tzDate: (seconds) => uPlot.tzDate(new Date(seconds * 1000), 'Etc/UTC'),
     scales: { x: { time: !x && data.dated }, y: chart.yRange ? { range: chart.yRange } : {} },
     cursor: { y: false, drag: { x: !x, setScale: false }, bind: { dblclick: () => () => (zoom(first, last), null) } },
-    axes: [{ ...axis, label: chart.xLabel, ...(x && { values: heights.values }) }, { ...axis, ...heights }],
+    axes: [
+      { ...axis, label: chart.xLabel, ...(x && { values: heights.values }) },
+      { ...axis, ...heights },
+    ],
     series: [
-      { label: chart.xLabel ?? (data.dated ? 'Date' : 'Row'), value: (_, value) => (value === null ? '' : (x ? amountText : xText)(value)) },
+      {
+        label: chart.xLabel ?? (data.dated ? 'Date' : 'Row'),
+        value: (_, value) => (value === null ? '' : (x ? amountText : xText)(value)),
+      },
       ...chart.traces.map(({ label, colour, mark }): uPlot.Series => ({
         label,
         stroke: colour,

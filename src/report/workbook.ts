@@ -17,7 +17,11 @@ function sheetCell(cell: Cell, kind: ColumnKind): SheetCell {
 }
 
 const gridOf = ({ columns, rows }: Table): SheetCell[][] => [
-  columns.map(([heading, kind]): SheetCell => ({ ...boldCell(heading), backgroundColor: '#f3efe7', align: isFigure(kind) ? 'right' : 'left' })),
+  columns.map(([heading, kind]): SheetCell => ({
+    ...boldCell(heading),
+    backgroundColor: '#f3efe7',
+    align: isFigure(kind) ? 'right' : 'left',
+  })),
   ...rows.map((row) => row.map((cell, i) => sheetCell(cell, columns[i][1]))),
 ];
 

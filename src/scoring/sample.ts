@@ -58,7 +58,10 @@ export function shortfallSampleOf(losses: Float64Array, method: MethodForecasts,
 }
 
 export function tailHitsOf({ rows, breaches: { rate } }: Sample, survivals: Float64Array): TailHits {
-  const known = pick(survivals, rows.filter((row) => !Number.isNaN(survivals[row])));
+  const known = pick(
+    survivals,
+    rows.filter((row) => !Number.isNaN(survivals[row])),
+  );
   const at = rowsWhere(known.length, (day) => known[day] < rate);
   return { days: known.length, rate, at, survival: pick(known, at) };
 }

@@ -17,7 +17,11 @@ export function ageWeightedLaw(sample: Sample, decay: number): LossLaw {
   const { values } = sample;
   const weights = new Float64Array(values.length);
   for (let t = values.length - 1, weight = (1 - decay) / (1 - decay ** values.length); t >= 0; t--, weight *= decay) weights[t] = weight;
-  const survival = (loss: number): number => Math.min(1, weights.reduce((sum, weight, t) => (values[t] > loss ? sum + weight : sum), 0));
+  const survival = (loss: number): number =>
+    Math.min(
+      1,
+      weights.reduce((sum, weight, t) => (values[t] > loss ? sum + weight : sum), 0),
+    );
   let known: Steps = { losses: [], reached: [0] };
 
   /** Enough of the worst losses to hold a weight above 1 - level. */
@@ -38,7 +42,9 @@ export function ageWeightedLaw(sample: Sample, decay: number): LossLaw {
     es(level) {
       const { losses, reached } = steps(level);
       const floor = quantileOf({ losses, reached })(level);
-      return floor + losses.reduce((sum, loss, i) => sum + Math.max(0, loss - floor) * (reached[i] - (reached[i - 1] ?? 0)), 0) / (1 - level);
+      return (
+        floor + losses.reduce((sum, loss, i) => sum + Math.max(0, loss - floor) * (reached[i] - (reached[i - 1] ?? 0)), 0) / (1 - level)
+      );
     },
     survival,
     keepTail: (level) => quantileOf(steps(level)),

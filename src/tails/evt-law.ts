@@ -29,7 +29,11 @@ function keptLaw(tail: GpdTail, body?: (level: number) => number): (level: numbe
 export class EvtLaw implements LossLaw {
   readonly tailShape: number;
 
-  constructor(readonly sample: Sample, readonly tail: GpdTail, private readonly remark?: string) {
+  constructor(
+    readonly sample: Sample,
+    readonly tail: GpdTail,
+    private readonly remark?: string,
+  ) {
     this.tailShape = tail.shape;
   }
 

@@ -44,7 +44,7 @@ function profile(excesses: Float64Array, largest: number, at: number): ProfilePo
   }
   let logs = 0;
   let change = 0;
-  for (let i = 0; i < n; ) {
+  for (let i = 0; i < n;) {
     // One logarithm for as many terms as the product has room for.
     let product = 1;
     for (; i < n && product < 1e150 && product > 1e-150; i++) {

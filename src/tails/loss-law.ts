@@ -32,7 +32,12 @@ export class ScaledLaw implements LossLaw {
   readonly tailShape: number | undefined;
   readonly survival: ((loss: number) => number) | undefined;
 
-  constructor(private readonly law: LossLaw, private readonly location: number, private readonly scale: number, sigma?: number) {
+  constructor(
+    private readonly law: LossLaw,
+    private readonly location: number,
+    private readonly scale: number,
+    sigma?: number,
+  ) {
     this.sigma = sigma;
     this.tailShape = law.tailShape;
     this.survival = law.survival && ((loss) => law.survival!((loss - location) / scale));

@@ -47,7 +47,8 @@ function sandwich(window: ScaledWindow, [, alpha, beta, m = 0]: Float64Array, ro
 /** One Gaussian GARCH(1,1) fit to all the returns, in their unit. */
 export function fitGarch(returns: ArrayLike<number>, { mean = 'constant' }: { readonly mean?: Mean } = {}): GarchFit {
   const values = checkReturns(returns);
-  if (values.length < MIN_WINDOW) throw new InputError(`A GARCH fit needs ${MIN_WINDOW} returns and has ${values.length}. Give a longer history.`);
+  if (values.length < MIN_WINDOW)
+    throw new InputError(`A GARCH fit needs ${MIN_WINDOW} returns and has ${values.length}. Give a longer history.`);
   const window = new ScaledWindow(values.length, checkMean(mean));
   window.load(values);
   const fitter = new Fitter(gaussianGarch, window, false);

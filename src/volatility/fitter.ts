@@ -39,7 +39,11 @@ export class Fitter {
   private readonly gradient: Float64Array;
   private readonly residuals: Sample;
 
-  constructor(private readonly model: VolatilityModel, private readonly window: ScaledWindow, daily: boolean) {
+  constructor(
+    private readonly model: VolatilityModel,
+    private readonly window: ScaledWindow,
+    daily: boolean,
+  ) {
     if (model.recursion === gaussianGarch.recursion && model.density === gaussianGarch.density) {
       const likelihood = new GarchLikelihood(window);
       this.likelihood = likelihood;
@@ -116,7 +120,11 @@ export class Fitter {
     this.scale = 0;
     this.residuals.load(y, n, 0);
     const fit = this.describe(NaN, y[0], 0);
-    return { ...fit, persistence: NaN, parameters: { ...Object.fromEntries(Object.keys(fit.parameters).map((name) => [name, NaN])), mu: y[0] } };
+    return {
+      ...fit,
+      persistence: NaN,
+      parameters: { ...Object.fromEntries(Object.keys(fit.parameters).map((name) => [name, NaN])), mu: y[0] },
+    };
   }
 
   private describe(loglik: number, nextMean: number, nextSigma: number): WindowFit {

@@ -25,7 +25,18 @@ export class GarchLikelihood extends Likelihood {
     const { kernel, y, x, n, work, out } = window;
     const m = this.meanOf(p);
     const sum = kernel.curvature(
-      y.byteOffset, x.byteOffset, n, m, p[0], p[1], p[2], window.seed(m), window.seedSlope(m), window.seedBend, work.byteOffset, out.byteOffset,
+      y.byteOffset,
+      x.byteOffset,
+      n,
+      m,
+      p[0],
+      p[1],
+      p[2],
+      window.seed(m),
+      window.seedSlope(m),
+      window.seedBend,
+      work.byteOffset,
+      out.byteOffset,
     );
     const size = p.length;
     for (let i = 0, at = 4; i < size; i++) {

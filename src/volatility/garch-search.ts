@@ -13,7 +13,13 @@ const RIDGE_ALPHA = 0.02;
 const OUTLIER_SQUARE = 120;
 /** This many equal returns in a row let the variance collapse when the mean sits on them. */
 const STALE_RUN = 8;
-const WIDE_STARTS: readonly (readonly [alpha: number, beta: number])[] = [[0, 0.9], [0, 0.997], [0.02, 0.97], [0.3, 0.69], [0.9, 0.05]];
+const WIDE_STARTS: readonly (readonly [alpha: number, beta: number])[] = [
+  [0, 0.9],
+  [0, 0.997],
+  [0.02, 0.97],
+  [0.3, 0.69],
+  [0.9, 0.05],
+];
 
 /** The global maximum of Gaussian GARCH(1,1). It remembers nothing, so a fit is a function of its window alone. */
 export class GarchSearch {

@@ -13,12 +13,18 @@ export class Likelihood implements Problem {
   readonly meanAt: number;
   private readonly pass: Pass;
 
-  constructor(readonly model: VolatilityModel, readonly window: ScaledWindow) {
+  constructor(
+    readonly model: VolatilityModel,
+    readonly window: ScaledWindow,
+  ) {
     const { recursion, density } = model;
     const meanBounds = window.mean === 'zero' ? [] : [window.meanBound];
     this.lower = [...recursion.lower, ...density.lower, ...meanBounds.map((bound) => -bound)];
     this.upper = [...recursion.upper, ...density.upper, ...meanBounds];
-    this.constraints = recursion.constraints.map(({ normal, floor }) => ({ normal: Float64Array.from(this.lower, (_, i) => normal[i] ?? 0), floor }));
+    this.constraints = recursion.constraints.map(({ normal, floor }) => ({
+      normal: Float64Array.from(this.lower, (_, i) => normal[i] ?? 0),
+      floor,
+    }));
     this.densityAt = recursion.lower.length;
     this.meanAt = this.densityAt + density.lower.length;
     const [e, state, byE, byH] = Array.from({ length: 4 }, () => new Float64Array(window.h.length));

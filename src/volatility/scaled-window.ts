@@ -37,7 +37,10 @@ export class ScaledWindow {
   private xy: number = 0;
   private xx: number = 0;
 
-  constructor(capacity: number, readonly mean: Mean) {
+  constructor(
+    capacity: number,
+    readonly mean: Mean,
+  ) {
     compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNEL_BASE64), (byte) => byte.charCodeAt(0)));
     this.kernel = new WebAssembly.Instance(compiled).exports as unknown as Kernel;
     const room = 2 * Math.ceil(capacity / 2) + 2;

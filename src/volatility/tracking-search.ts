@@ -1,7 +1,12 @@
 import { Climb, Maximiser } from '../numerics/maximiser.js';
 import type { Likelihood } from './likelihood.js';
 
-const STARTS: readonly (readonly [alpha: number, beta: number])[] = [[0.06, 0.91], [0.012, 0.985], [0.15, 0.6], [0.15, 0.05]];
+const STARTS: readonly (readonly [alpha: number, beta: number])[] = [
+  [0.06, 0.91],
+  [0.012, 0.985],
+  [0.15, 0.6],
+  [0.15, 0.05],
+];
 /** Optima this far under the best are dropped, until a fresh search finds them again. */
 const KEEP_MARGIN = 3;
 const SHOCK = 5;
@@ -16,7 +21,10 @@ export class TrackingSearch {
   private firstValue: number = 0;
 
   /** With `alwaysAfresh`, for windows that are not a day apart, every search includes the fixed starts. */
-  constructor(private readonly likelihood: Likelihood, private readonly alwaysAfresh: boolean) {
+  constructor(
+    private readonly likelihood: Likelihood,
+    private readonly alwaysAfresh: boolean,
+  ) {
     this.maximiser = new Maximiser(likelihood);
   }
 
@@ -35,7 +43,9 @@ export class TrackingSearch {
     }
     this.firstValue = likelihood.window.y[0];
     const [best] = this.optima;
-    this.optima = this.optima.filter((climb, i) => i === 0 || (climb.converged && climb.value > best.value - KEEP_MARGIN && i < STARTS.length));
+    this.optima = this.optima.filter(
+      (climb, i) => i === 0 || (climb.converged && climb.value > best.value - KEEP_MARGIN && i < STARTS.length),
+    );
     return best;
   }
 

@@ -18,5 +18,11 @@ test('reads a Series with dates as its index', () => {
 test('gives rows that a DataFrame takes', () => {
   const returns = Array.from({ length: 102 }, (_, day) => -day);
   const frame = new danfo.DataFrame(forecastRows(rollingForecasts(returns, { methods: ['hs'], levels: [0.5], window: 100 })));
-  assert.deepEqual([frame.column('var').values, frame.column('breach').values], [[49.5, 50.5], [1, 1]]);
+  assert.deepEqual(
+    [frame.column('var').values, frame.column('breach').values],
+    [
+      [49.5, 50.5],
+      [1, 1],
+    ],
+  );
 });

@@ -12,7 +12,13 @@ describe('ten-day forecasts', { timeout: 60_000 }, () => {
     const past = returns.slice(0, 5000);
     const [centre, sigma] = [-10 * mean(past), Math.sqrt(10 * variance(past))];
     const { methods } = run({ methods: ['normal', 'garch-normal', 'garch-evt', 'hs'], paths: 100_000 });
-    const [{ var: [valueAtRisk], es: [shortfall], simulationError }] = methods[0].levels;
+    const [
+      {
+        var: [valueAtRisk],
+        es: [shortfall],
+        simulationError,
+      },
+    ] = methods[0].levels;
     expectRelative(valueAtRisk, centre + 2.326348 * sigma, 3 * simulationError.var);
     expectRelative(shortfall, centre + 2.665214 * sigma, 3 * simulationError.es);
     // The asymptotic error of a quantile: sqrt(p (1 - p) / n) over the density there.
@@ -22,13 +28,16 @@ describe('ten-day forecasts', { timeout: 60_000 }, () => {
 
   it('have the variance that GARCH implies in closed form', () => {
     const clustered = simulated(5010, 2).with(4999, -6);
-    const { parameters: { omega, alpha, beta }, nextSigma } = fitGarch(clustered.slice(0, 5000));
+    const {
+      parameters: { omega, alpha, beta },
+      nextSigma,
+    } = fitGarch(clustered.slice(0, 5000));
     let total = 0;
     for (let day = 0, h = nextSigma ** 2; day < 10; day++, h = omega + (alpha + beta) * h) total += h;
     expectRelative(run({ methods: ['garch-normal'], paths: 100_000 }, clustered).methods[0].sigma[0], Math.sqrt(total), 0.01);
   });
 
-  it('are scored against the loss summed from the row\'s own day', () => {
+  it("are scored against the loss summed from the row's own day", () => {
     expect([...run({ methods: ['hs'] }).loss]).toEqual([expect.closeTo(-10 * mean(returns.slice(5000)), 12)]);
   });
 

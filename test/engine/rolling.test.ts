@@ -13,7 +13,11 @@ const figures = ({ methods }, from = 0, to = undefined) =>
 describe('BMW breach counts, from an independent multi-start SciPy implementation', () => {
   it('with a constant mean', () => {
     expect(breaches(rollingForecasts(bmw, { methods: FIVE }))).toEqual([
-      [268, 123, 53, 28], [201, 128, 81, 56], [270, 134, 59, 30], [259, 126, 62, 30], [252, 126, 55, 31],
+      [268, 123, 53, 28],
+      [201, 128, 81, 56],
+      [270, 134, 59, 30],
+      [259, 126, 62, 30],
+      [252, 126, 55, 31],
     ]);
   }, 60_000);
 
@@ -29,7 +33,12 @@ describe('properties', { timeout: 60_000 }, () => {
 
   it('VaR and ES scale with the input', () => {
     holds(series, fc.constantFrom(1e-6, 100, 1e9), (returns, factor) => {
-      const scaled = figures(rollingForecasts(returns.map((value) => value * factor), options));
+      const scaled = figures(
+        rollingForecasts(
+          returns.map((value) => value * factor),
+          options,
+        ),
+      );
       figures(rollingForecasts(returns, options)).forEach((value, i) => expectRelative(scaled[i] / factor, value, 1e-4));
     });
   });
@@ -42,7 +51,11 @@ describe('properties', { timeout: 60_000 }, () => {
   });
 
   it('ES is at least VaR, whatever the returns', () => {
-    const value = fc.oneof(fc.constant(0), fc.integer({ min: -3, max: 3 }), fc.integer({ min: -1e6, max: 1e6 }).map((x) => x / 1e4));
+    const value = fc.oneof(
+      fc.constant(0),
+      fc.integer({ min: -3, max: 3 }),
+      fc.integer({ min: -1e6, max: 1e6 }).map((x) => x / 1e4),
+    );
     holds(fc.array(value, { minLength: 104, maxLength: 104 }), (returns) => {
       for (const { levels } of rollingForecasts(returns, { ...options, window: 100 }).methods) {
         for (const level of levels) level.var.forEach((v, t) => expect(level.es[t]).toBeGreaterThanOrEqual(v));
@@ -60,7 +73,8 @@ describe('properties', { timeout: 60_000 }, () => {
 
 describe('options', () => {
   const returns = bmw.slice(0, 330);
-  const run = (options, values = returns) => rollingForecasts(values, { methods: ['garch-normal'], window: 300, levels: [0.99], ...options });
+  const run = (options, values = returns) =>
+    rollingForecasts(values, { methods: ['garch-normal'], window: 300, levels: [0.99], ...options });
 
   it('an expanding window fits all the past', () => {
     const { nextMean, nextSigma } = fitGarch(returns.slice(0, 329));
@@ -73,12 +87,22 @@ describe('options', () => {
     expectRelative(fits.parameters.omega[17], omega, 1e-12);
     const errors = returns.slice(17, 317).map((value) => (value - mu) ** 2);
     const seed = errors.reduce((sum, value) => sum + value) / 300;
-    expectRelative(fits.sigma[17] ** 2, errors.reduce((h, e2) => omega + alpha * e2 + beta * h, omega + (alpha + beta) * seed), 1e-10);
+    expectRelative(
+      fits.sigma[17] ** 2,
+      errors.reduce((h, e2) => omega + alpha * e2 + beta * h, omega + (alpha + beta) * seed),
+      1e-10,
+    );
     expect(fits.parameters.beta[20]).toBe(run({}).fits[0].parameters.beta[20]);
   });
 
   it('a short position is a long one in minus the returns', () => {
-    const [short, long] = [run({ side: 'short', methods: FIVE }), run({ methods: FIVE }, returns.map((value) => 0 - value))];
+    const [short, long] = [
+      run({ side: 'short', methods: FIVE }),
+      run(
+        { methods: FIVE },
+        returns.map((value) => 0 - value),
+      ),
+    ];
     expect([short.loss, figures(short)]).toEqual([long.loss, figures(long)]);
   });
 

@@ -37,7 +37,15 @@ it.each([
   ['gzip', gzipSync(CLEAN)],
   ['JSON', JSON.stringify(records)],
   ['JSON Lines', records.map((row) => JSON.stringify(row)).join('\n')],
-  ['Parquet', parquetWriteBuffer({ columnData: [{ name: 'date', data: DATES }, { name: 'close', data: VALUES, type: 'DOUBLE' }] })],
+  [
+    'Parquet',
+    parquetWriteBuffer({
+      columnData: [
+        { name: 'date', data: DATES },
+        { name: 'close', data: VALUES, type: 'DOUBLE' },
+      ],
+    }),
+  ],
 ])('reads %s', async (_, content) => {
   const { dates, values, kind } = await read(content);
   expect([dates, [...values], kind]).toEqual([DATES, VALUES, 'prices']);
@@ -82,7 +90,9 @@ it('names the date of a price below zero, and takes differences instead', async 
 });
 
 it('gives a series or an input error for any bytes', async () => {
-  const damaged = fc.tuple(fc.nat(CLEAN.length), fc.string({ maxLength: 4 })).map(([at, text]) => CLEAN.slice(0, at) + text + CLEAN.slice(at + 1));
+  const damaged = fc
+    .tuple(fc.nat(CLEAN.length), fc.string({ maxLength: 4 }))
+    .map(([at, text]) => CLEAN.slice(0, at) + text + CLEAN.slice(at + 1));
   const property = fc.asyncProperty(fc.oneof(fc.uint8Array(), damaged), async (content) => {
     const outcome = await read(content).catch((error) => error);
     expect(outcome instanceof InputError || outcome.values.every(Number.isFinite)).toBe(true);
@@ -96,7 +106,7 @@ it('reads two-digit years across a century', async () => {
 
 it('refuses a file over the limit on columns', () => expect(read(`${'1,'.repeat(20_001)}1\n`.repeat(3))).rejects.toThrow(/limit/));
 
-it('keeps a file\'s text as text in a CSV and on a terminal', () => {
+it("keeps a file's text as text in a CSV and on a terminal", () => {
   expect(csvCell('=1+1')).not.toMatch(/^"?=/);
   expect(terminalText('a\u001b[31mb')).not.toContain('\u001b');
 });

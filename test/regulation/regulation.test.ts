@@ -11,15 +11,24 @@ const unitVar = (length = 250) => ({ level: 0.99, var: days(() => 1, length) });
 const calendar = (length: number) => Array.from({ length }, (_, day) => new Date(Date.UTC(2001, 0, 1 + day)).toISOString().slice(0, 10));
 
 test('zones start where the binomial law reaches 95% and 99.99%', () => {
-  expect([zoneLimits(250, 0.99), zoneLimits(500, 0.99), zoneLimits(250, 0.975), zoneLimits(5, 0.99)])
-    .toEqual([{ amber: 5, red: 10 }, { amber: 9, red: 15 }, { amber: 11, red: 17 }, null]);
+  expect([zoneLimits(250, 0.99), zoneLimits(500, 0.99), zoneLimits(250, 0.975), zoneLimits(5, 0.99)]).toEqual([
+    { amber: 5, red: 10 },
+    { amber: 9, red: 15 },
+    { amber: 11, red: 17 },
+    null,
+  ]);
 });
 
-test.each([[4, 'green', 0, 1.5, true], [5, 'amber', 0.4, 1.7, true], [9, 'amber', 0.85, 1.92, true], [12, 'red', 1, 2, true], [13, 'red', 1, 2, false]])(
-  '%i exceptions are %s', (count, zone, plusFactor, frtbMultiplier, passed) => {
-    const loss = days((day) => (day < count ? 2 : 1));
-    expect(baselOf({ horizon: 1, loss }, unitVar())).toMatchObject({ zone, plusFactor, frtbMultiplier, desk: { passed } });
-  });
+test.each([
+  [4, 'green', 0, 1.5, true],
+  [5, 'amber', 0.4, 1.7, true],
+  [9, 'amber', 0.85, 1.92, true],
+  [12, 'red', 1, 2, true],
+  [13, 'red', 1, 2, false],
+])('%i exceptions are %s', (count, zone, plusFactor, frtbMultiplier, passed) => {
+  const loss = days((day) => (day < count ? 2 : 1));
+  expect(baselOf({ horizon: 1, loss }, unitVar())).toMatchObject({ zone, plusFactor, frtbMultiplier, desk: { passed } });
+});
 
 test('other sample sizes get no multiplier', () => {
   expect(baselOf({ horizon: 1, loss: days(() => 0, 200) }, unitVar(200))).toMatchObject({ zone: 'green', plusFactor: null, desk: null });
@@ -35,10 +44,18 @@ test('the larger count applies, and a missing figure is an exception', () => {
 test('an exception leaves the count after 250 days, and only finished quarters are listed', () => {
   const f = { name: 'desk', horizon: 1, dates: calendar(400), loss: days((day) => (day === 30 ? 2 : 0), 400), methods: [], fits: [] };
   expect([...rollingExceptions(f, unitVar(400)).slice(279, 281)]).toEqual([1, 0]);
-  expect(quarterEnds(f, unitVar(400)).map(({ date, basel }) => [date, basel.exceptions])).toEqual([['2001-09-30', 1], ['2001-12-31', 0]]);
+  expect(quarterEnds(f, unitVar(400)).map(({ date, basel }) => [date, basel.exceptions])).toEqual([
+    ['2001-09-30', 1],
+    ['2001-12-31', 0],
+  ]);
 });
 
-test.each([[22, 'green'], [23, 'amber'], [30, 'amber'], [31, 'red']])('a KS distance of %i in 250 is %s', (shift, zone) => {
+test.each([
+  [22, 'green'],
+  [23, 'amber'],
+  [30, 'amber'],
+  [31, 'red'],
+])('a KS distance of %i in 250 is %s', (shift, zone) => {
   const found = attributionOf({ hypotheticalLoss: days((day) => day), theoreticalLoss: days((day) => day + shift) });
   expect(found).toMatchObject({ spearman: 1, ks: shift / 250, zone });
 });

@@ -33,7 +33,12 @@ test('the PDF has the figures of result.json, and its sources on the last page',
 test('the workbook has the figures of result.json, typed', async () => {
   const [summary, exceptions, tests, daily] = await Promise.all(['Summary', 'Exceptions', 'Tests', 'Daily data'].map(sheet));
   expect(summary[0][0]).toBe(TITLE);
-  for (const { method, level, breaches, tests: { kupiec } } of resultIn('run').results) {
+  for (const {
+    method,
+    level,
+    breaches,
+    tests: { kupiec },
+  } of resultIn('run').results) {
     const own = exceptions.filter((row) => row[1] === method && row[2] === level);
     expect(own).toHaveLength(breaches);
     const row = tests.find((cells) => cells[0] === method && cells[1] === level && cells[2] === 'Kupiec coverage');
@@ -54,7 +59,10 @@ test('a report as at a past date has the standing of a run on the data known the
   succeed('backtest', 'bmw.csv', ...QUICK, '--out', 'now');
   succeed('report', 'then', '--format', 'md');
   succeed('report', 'now', '--format', 'md', '--as-of', resultIn('then').to);
-  const standing = (dir: string) => read(`${dir}/report.md`).split('## ').filter((part) => /^(Traffic|VaR at|Next|Quarter|Exception)/.test(part));
+  const standing = (dir: string) =>
+    read(`${dir}/report.md`)
+      .split('## ')
+      .filter((part) => /^(Traffic|VaR at|Next|Quarter|Exception)/.test(part));
   expect(standing('now')).toHaveLength(5);
   expect(standing('now')).toEqual(standing('then'));
 });

@@ -22,7 +22,11 @@ test('scores and Diebold-Mariano match NumPy and the HAC errors of statsmodels (
 test('identical models tie, and a poor one leaves the confidence set', () => {
   const [{ ranking }] = comparisonsOf(normalDesk(1500, { wide: 1.6, a: 1, b: 1, awful: 3, alike: 3 }, [0.95, 0.99]), plan);
   expect(ranking.map(({ method, rank, inConfidenceSet }) => [method, rank, inConfidenceSet])).toEqual([
-    ['a', 1, true], ['b', 1, true], ['wide', 3, false], ['awful', 4, false], ['alike', 4, false],
+    ['a', 1, true],
+    ['b', 1, true],
+    ['wide', 3, false],
+    ['awful', 4, false],
+    ['alike', 4, false],
   ]);
   expect(ranking[1]).toMatchObject({ confidenceSetP: 1, againstBenchmark: { zone: 'green' } });
   expect(ranking[3].againstBenchmark).toMatchObject({ zone: 'red' });

@@ -12,7 +12,11 @@ const hitsOf = (days: number, rate: number, at: number[]): Hits => ({ days, rate
 const range = (length: number): number[] => [...Array(length).keys()];
 
 test("Kupiec and independence match the example in MATLAB's varbacktest documentation", () => {
-  const hits = hitsOf(1043, 0.05, range(53).flatMap((i) => (i < 4 ? [5 + 19 * i, 6 + 19 * i] : [5 + 19 * i])));
+  const hits = hitsOf(
+    1043,
+    0.05,
+    range(53).flatMap((i) => (i < 4 ? [5 + 19 * i, 6 + 19 * i] : [5 + 19 * i])),
+  );
   expect(kupiecTest(hits).statistic).toBeCloseTo(0.46147, 5);
   expect(kupiecTest(hits).pValue).toBeCloseTo(0.49694, 5);
   expect(outcomeOf(independenceTest(hits)).statistic).toBeCloseTo(0.25866, 5);
@@ -24,7 +28,13 @@ test('with no breach, Kupiec is -2 n ln(level), in 250 days or 100,000', () => {
 
 test('finite-sample p-values match an enumeration of all 1,024 ten-day histories', () => {
   const [days, rate] = [10, 0.2];
-  const histories = range(2 ** days).map((bits) => hitsOf(days, rate, range(days).filter((day) => (bits >> day) & 1)));
+  const histories = range(2 ** days).map((bits) =>
+    hitsOf(
+      days,
+      rate,
+      range(days).filter((day) => (bits >> day) & 1),
+    ),
+  );
   const chance = ({ at }: Hits): number => rate ** at.length * (1 - rate) ** (days - at.length);
   function enumerate(statistic: (hits: Hits) => number, seen: Hits, given: (hits: Hits) => boolean): number {
     const total = (some: Hits[]): number => some.reduce((sum, hits) => sum + chance(hits), 0);
@@ -38,11 +48,18 @@ test('finite-sample p-values match an enumeration of all 1,024 ten-day histories
   const coverage = (hits: Hits): ReturnType<typeof independenceTest> => conditionalCoverageTest(hits, { ...SIMULATION, draws: 9999 });
   for (const seen of [[0, 1, 2], [3, 4, 8, 9], [6], [1, 3, 5, 7, 9]].map((at) => hitsOf(days, rate, at))) {
     const sameCount = ({ at }: Hits): boolean => at.length === seen.at.length;
-    expect(kupiecTest(seen).finiteSampleP).toBeCloseTo(enumerate(statisticOf(kupiecTest), seen, () => true), 12);
+    expect(kupiecTest(seen).finiteSampleP).toBeCloseTo(
+      enumerate(statisticOf(kupiecTest), seen, () => true),
+      12,
+    );
     expect(outcomeOf(independenceTest(seen)).finiteSampleP).toBeCloseTo(enumerate(statisticOf(independenceTest), seen, sameCount), 12);
     const first = enumerate(statisticOf(firstFailureTest), seen, ({ at }) => at.length > 0);
     expect(outcomeOf(firstFailureTest(seen)).finiteSampleP).toBeCloseTo(first, 12);
-    const both = enumerate((hits) => kupiecTest(hits).statistic + statisticOf(independenceTest)(hits), seen, () => true);
+    const both = enumerate(
+      (hits) => kupiecTest(hits).statistic + statisticOf(independenceTest)(hits),
+      seen,
+      () => true,
+    );
     // Four standard errors of 9,999 draws.
     expect(Math.abs(outcomeOf(coverage(seen)).finiteSampleP - both)).toBeLessThan(0.02);
   }

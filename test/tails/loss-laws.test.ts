@@ -32,7 +32,9 @@ describe.each([
   ['average', averageLaw([normalLaw, studentLaw(4, 0.2), evt]), [0.95, 0.999]],
 ])('the %s law', (_, law, levels) => {
   it.each(levels)('has the ES of integration at %f', (level) => expectRelative(law.es(level), integratedEs(law, level), 1e-5));
-  it.each(levels)('has a survival function that inverts VaR at %f', (level) => expectRelative(law.survival(law.var(level)), 1 - level, 1e-5));
+  it.each(levels)('has a survival function that inverts VaR at %f', (level) =>
+    expectRelative(law.survival(law.var(level)), 1 - level, 1e-5),
+  );
 });
 
 it('the standardised t has the quantiles of fGarch::qstd', () => {
@@ -74,7 +76,9 @@ describe('the EVT law', () => {
 });
 
 describe('fitGpd', () => {
-  const danish = dataset('danish').filter((loss) => loss > 10).map((loss) => loss - 10);
+  const danish = dataset('danish')
+    .filter((loss) => loss > 10)
+    .map((loss) => loss - 10);
 
   it('matches evd and SciPy on the Danish losses above 10', () => {
     const { shape, scale } = fitGpd(danish);

@@ -32,7 +32,12 @@ describe.each([garch, gjr, egarch, tgarch, gas, ewma(0.94)])('$name', (recursion
     const gradient = new Float64Array(p.length);
     likelihood.evaluate(p, gradient);
     p.forEach((_, i) => {
-      const [up, down] = [1e-6, -1e-6].map((shift) => likelihood.evaluate(p.map((x, j) => x + (i === j ? shift : 0)), p.slice()));
+      const [up, down] = [1e-6, -1e-6].map((shift) =>
+        likelihood.evaluate(
+          p.map((x, j) => x + (i === j ? shift : 0)),
+          p.slice(),
+        ),
+      );
       expectRelative(gradient[i], (up - down) / 2e-6, 1e-5);
     });
   });
@@ -53,20 +58,41 @@ describe('reference fits', () => {
   });
 
   it('EGARCH on DEM/GBP agrees with rugarch, whose first variance differs', () => {
-    expectNear(fitOf(dataset('dem-gbp'), 'egarch-normal'), { mu: -0.0116, omega: -0.1266, alpha: 0.3328, beta: 0.9125, gamma: -0.0385 }, 1e-3);
+    expectNear(
+      fitOf(dataset('dem-gbp'), 'egarch-normal'),
+      { mu: -0.0116, omega: -0.1266, alpha: 0.3328, beta: 0.9125, gamma: -0.0385 },
+      1e-3,
+    );
   });
 
   it('GARCH-t on the last 1,000 BMW returns agrees with fGarch', () => {
-    const fit = fitOf(dataset('bmw').slice(-1000).map((value) => 100 * value), 'garch-t');
+    const fit = fitOf(
+      dataset('bmw')
+        .slice(-1000)
+        .map((value) => 100 * value),
+      'garch-t',
+    );
     expectNear(fit, { mu: 0.042839, omega: 0.047743, alpha: 0.030131, beta: 0.935 }, 1e-5);
     expectNear(fit, { nu: 5.2653, loglik: -1539.924 }, 1e-3);
   });
 
   it('the skewed t reaches the likelihood of fGarch\'s "sstd", the same family in other parameters', () => {
-    expectNear(fitOf(dataset('bmw').slice(-1000).map((value) => 100 * value), 'garch-skewt'), { nu: 5.26159, loglik: -1539.90961 }, 1e-3);
+    expectNear(
+      fitOf(
+        dataset('bmw')
+          .slice(-1000)
+          .map((value) => 100 * value),
+        'garch-skewt',
+      ),
+      { nu: 5.26159, loglik: -1539.90961 },
+      1e-3,
+    );
   });
 
-  it.each([['ewma-normal', { mean: 'zero' }], ['riskmetrics', {}]])('%s follows the EWMA recursion', (method, options) => {
+  it.each([
+    ['ewma-normal', { mean: 'zero' }],
+    ['riskmetrics', {}],
+  ])('%s follows the EWMA recursion', (method, options) => {
     const returns = simulated(500, 6);
     const h = returns.reduce((before, value) => 0.9 * before + 0.1 * value * value, 1);
     const { methods } = rollingForecasts([...returns, 0], { methods: [method], window: 500, lambda: 0.9, levels: [0.99], ...options });

@@ -84,7 +84,15 @@ describe('fitGarch', () => {
       const returns = bmw.subarray(from, from + 250);
       const window = loaded(returns, 'constant');
       const maximiser = new Maximiser(new GarchLikelihood(window));
-      const values = [[0.05, 0.9], [0.1, 0], [0.6, 0.1], [0.1, 0.5], [0.3, 0.65], [0.01, 0.98], [0, 0.999]].map(([alpha, beta]) => {
+      const values = [
+        [0.05, 0.9],
+        [0.1, 0],
+        [0.6, 0.1],
+        [0.1, 0.5],
+        [0.3, 0.65],
+        [0.01, 0.98],
+        [0, 0.999],
+      ].map(([alpha, beta]) => {
         const climb = new Climb([1 - alpha - beta, alpha, beta, window.centre]);
         maximiser.climb(climb);
         return climb.value - 250 * Math.log(window.scale);

@@ -75,7 +75,7 @@ export function confidenceSetPValues(scores: readonly Float64Array[], simulation
   const distinct = [...new Set(originals)];
   const pValues = distinct.map(() => 1);
   let pairs = pairsOf(distinct, simulation).sort((a, b) => b.statistic - a.statistic);
-  for (let p = 0; pairs.length > 0 && pairs[0].statistic > 0; ) {
+  for (let p = 0; pairs.length > 0 && pairs[0].statistic > 0;) {
     const largest = new Float64Array(simulation.draws);
     for (const { resampled } of pairs) {
       for (let draw = 0; draw < largest.length; draw++) if (resampled[draw] > largest[draw]) largest[draw] = resampled[draw];

@@ -27,7 +27,12 @@ export function dieboldMariano(scores: Float64Array, benchmark: Float64Array): B
   const differences = scores.map((score, day) => score - benchmark[day]);
   if (differences.every((difference) => difference === 0)) return { meanDifference: 0, statistic: 0, pValue: 1, zone: 'amber' };
   const meanDifference = mean(differences);
-  const spread = Math.sqrt(longRunVariance(differences.map((difference) => difference - meanDifference), dependenceSpan(days)));
+  const spread = Math.sqrt(
+    longRunVariance(
+      differences.map((difference) => difference - meanDifference),
+      dependenceSpan(days),
+    ),
+  );
   if (!(spread > 1e-9 * Math.abs(meanDifference))) return { skipped: 'needs score differences that vary, has the same one every day' };
   const statistic = (meanDifference / spread) * Math.sqrt(days);
   const oneSided = normalCdf(-Math.abs(statistic));

@@ -37,7 +37,12 @@ function exactP({ days, breaches }: Pattern, statistic: number): number {
   const floor = tieFloor(statistic);
   const logPlacings = logChoose(days, breaches);
   let p = 0;
-  for (const [first, last] of [[0, 0], [0, 1], [1, 0], [1, 1]]) {
+  for (const [first, last] of [
+    [0, 0],
+    [0, 1],
+    [1, 0],
+    [1, 1],
+  ]) {
     for (let runs = 1; runs <= breaches; runs++) {
       const calmRuns = runs + 1 - first - last;
       if (calmRuns < 1 || calmRuns > days - breaches || independenceRatio({ days, breaches, runs, first, last }) < floor) continue;

@@ -132,7 +132,18 @@ export function residualLosses(y: usize, x: usize, n: i32, m: f64, h: usize, los
  * never formed: the backward loop carries lambda[t] = w[t] + beta lambda[t+1] and weights their one-day terms by it.
  */
 export function curvature(
-  y: usize, x: usize, n: i32, m: f64, omega: f64, alpha: f64, beta: f64, h0: f64, h0m: f64, h0mm: f64, work: usize, out: usize,
+  y: usize,
+  x: usize,
+  n: i32,
+  m: f64,
+  omega: f64,
+  alpha: f64,
+  beta: f64,
+  h0: f64,
+  h0m: f64,
+  h0mm: f64,
+  work: usize,
+  out: usize,
 ): f64 {
   const decay = f64x2.splat(beta);
   let h = omega + (alpha + beta) * h0;
