@@ -50,6 +50,8 @@ export interface DatedForecasts extends Forecasts {
   readonly name: string;
   /** ISO dates, or row numbers as text where the input has no dates. */
   readonly dates: readonly string[];
+  /** What the amounts are in, such as "log returns", where that is known. */
+  readonly unit?: string;
   /** Minus the hypothetical and the risk-theoretical P&L; NaN where missing. */
   readonly hypotheticalLoss?: Float64Array;
   readonly theoreticalLoss?: Float64Array;

@@ -1,8 +1,9 @@
 import type { ReportOptions } from '../report/options.js';
 import { escapeHtml, renderPage, tableHtml } from '../report/page.js';
-import { cellText, levelText, type Table } from '../report/table.js';
+import { cellText, type Table } from '../report/table.js';
 import { reportFileOf } from '../store/layout.js';
 import type { RunInfo } from '../store/run-info.js';
+import { levelText } from '../levels.js';
 import type { BookSummary, MethodCell, MethodStanding, SeriesSummary } from './summary.js';
 
 const STATUS_COLOURS = { adequate: 'green', rejected: 'red', untested: '' };

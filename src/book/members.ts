@@ -17,6 +17,7 @@ export interface Member {
 /** A series ready for the engine. */
 export interface SeriesInput extends Omit<SeriesEntry, 'index'> {
   readonly description: string;
+  readonly unit?: string;
   readonly dates: readonly string[];
   readonly returns: Float64Array;
   /** Whether the values are relative changes, which a position turns into money. */
@@ -56,13 +57,19 @@ export async function* membersOf(files: readonly BookFile[], options: ReadOption
 export const isRelative = ({ kind }: Series, returns?: ReturnsKind): boolean =>
   kind === 'returns' || (kind === 'prices' && returns !== 'diff');
 
+function unitOf({ kind }: Series, returns: ReturnsKind = 'log'): string | undefined {
+  if (kind !== 'prices') return kind === 'returns' ? 'returns as given' : undefined;
+  return returns === 'diff' ? 'price changes' : `${returns} returns`;
+}
+
 export async function* candidatesOf(members: AsyncIterable<Member>, returns?: ReturnsKind): AsyncGenerator<Candidate> {
   for await (const { name, file, read } of members) {
     const prepare = (): SeriesInput => {
       const series = read();
       const { description, warnings, source } = series;
       const inputs = [{ file, sha256: source.sha256 }];
-      return { name, description, warnings, inputs, relative: isRelative(series, returns), ...toReturns(series, { returns }) };
+      const [unit, relative] = [unitOf(series, returns), isRelative(series, returns)];
+      return { name, description, warnings, inputs, unit, relative, ...toReturns(series, { returns }) };
     };
     yield { name, prepare };
   }

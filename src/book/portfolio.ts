@@ -121,6 +121,7 @@ export function portfolioOf(members: readonly Member[], weightsText: string, ret
     description: `Portfolio of ${holdings.length} series on the ${dates.length} dates they share, ${dates[0]} to ${dates.at(-1)}: ${unit}`,
     dates,
     returns: inLogs ? changes.map(Math.log1p) : changes,
+    unit: relative ? `${inLogs ? 'log' : 'simple'} returns` : undefined,
     relative,
     inputs: [...inputs.values()],
     warnings: [...alignmentWarnings(holdings, shared), ...cash],

@@ -1,4 +1,5 @@
 // A book at a glance: series by method, worst first, with each method's pass rate and mean rank.
+import { nearestTo99 } from '../levels.js';
 import { mean } from '../numerics/summary.js';
 import type { MethodVerdict, SeriesResult, Zone } from '../scoring/result.js';
 
@@ -35,13 +36,11 @@ export interface BookSummary {
   readonly failures: readonly { readonly name: string; readonly error: string }[];
 }
 
-const HEADLINE_LEVEL = 0.99;
-
 export function summariseSeries({ name, from, to, days, results, comparisons, verdict, fits }: SeriesResult): SeriesSummary {
   const overall = comparisons.find(({ level }) => level === null) ?? comparisons[0];
-  const nearestFirst = results.toSorted((a, b) => Math.abs(a.level - HEADLINE_LEVEL) - Math.abs(b.level - HEADLINE_LEVEL));
   const cells = verdict.methods.flatMap(({ method, status, adjustedP, failures }): MethodCell[] => {
-    const result = nearestFirst.find((candidate) => candidate.method === method);
+    const own = results.filter((candidate) => candidate.method === method);
+    const result = own.find(({ level }) => level === nearestTo99(own.map((at) => at.level)));
     if (!result) return [];
     const { level, breaches, expected, zone } = result;
     const rank = overall?.ranking.find((ranked) => ranked.method === method)?.rank ?? null;

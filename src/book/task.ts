@@ -52,7 +52,7 @@ export function failureOf(entry: SeriesEntry, error: unknown): Outcome {
 
 function fingerprintOf(plan: RunPlan, input: SeriesInput, { engine, scoring, strategies }: BacktestSettings): string {
   const methods = [engine.methods ?? DEFAULT_METHODS, strategies.map(({ sha256 }) => sha256)];
-  const facts = [plan.run.version, methods, settingsOf(engine), scoring, input.name, input.dates];
+  const facts = [plan.run.version, methods, settingsOf(engine), scoring, input.name, input.unit, input.dates];
   return createHash('sha256').update(JSON.stringify(facts)).update(input.returns).digest('hex');
 }
 

@@ -1,5 +1,5 @@
 import type { BookSummary, MethodCell } from '../book/summary.js';
-import { levelText } from '../scoring/verdict.js';
+import { levelText } from '../levels.js';
 import { paint, table, type Cell } from './terminal-table.js';
 
 const MOST_ROWS = 10;

@@ -2,6 +2,7 @@
 import { availableParallelism } from 'node:os';
 import type { BacktestSettings } from '../book/task.js';
 import { InputError } from '../errors.js';
+import { levelOf } from '../levels.js';
 import type { Gate } from '../scoring/result.js';
 import type { Shard } from '../store/manifest.js';
 import { engineOptions } from './engine-options.js';
@@ -27,13 +28,6 @@ const listOf = (value: unknown): string[] =>
     .map((item) => item.trim())
     .filter(Boolean);
 
-function levelOf(text: string): number {
-  const value = Number(text.replace(/%$/, ''));
-  if (value >= 50 && value < 100) return Number((value / 100).toPrecision(15));
-  if (value >= 0.5 && value < 1 && !text.endsWith('%')) return value;
-  throw new InputError(`--levels has "${text}". Give a confidence level from 0.5 to below 1, such as 0.99 for the worst 1% of days.`);
-}
-
 function tailFractionOf(value: unknown): number | 'auto' | undefined {
   if (value === undefined || value === 'auto') return value;
   if (Number.isNaN(Number(value))) throw new InputError(`--tail-fraction is "${value}". Give a share such as 0.1, or auto.`);
@@ -51,7 +45,7 @@ export function engineFlagsOf(argv: Arguments): BacktestSettings['engine'] {
     argv as BacktestSettings['engine'];
   return {
     methods: argv.methods === undefined ? undefined : listOf(argv.methods),
-    levels: argv.levels === undefined ? undefined : listOf(argv.levels).map(levelOf),
+    levels: argv.levels === undefined ? undefined : listOf(argv.levels).map((text) => levelOf(text, '--levels')),
     tailFraction: tailFractionOf(argv['tail-fraction']),
     ...{ window, expanding, refit, mean, side, estimator, draws, lambda, horizon, scaling, paths, seed },
   };

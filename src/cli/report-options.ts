@@ -7,13 +7,13 @@ export const reportOptions = {
   title: { ...text, describe: 'Title of the report' },
   entity: { ...text, describe: 'Firm or desk that the report is for' },
   author: { ...text, describe: 'Who prepared the report' },
-  notes: { ...text, describe: 'CSV of date,cause,commentary that explains exceptions' },
+  notes: { ...text, describe: 'CSV or XLSX of date,cause,commentary that explains exceptions' },
 } as const satisfies Record<string, Options>;
 
 /** Holds only the options that were given. */
 export async function reportOptionsOf(argv: Readonly<Record<string, unknown>>): Promise<ReportOptions> {
   const given = ['title', 'entity', 'author'].filter((flag) => argv[flag] !== undefined).map((flag) => [flag, String(argv[flag])]);
   if (argv.notes === undefined) return Object.fromEntries(given);
-  const { readNotes } = await import('./read-notes.js');
-  return { ...Object.fromEntries(given), notes: readNotes(String(argv.notes)) };
+  const { readNotes } = await import('../input/notes.js');
+  return { ...Object.fromEntries(given), notes: await readNotes(String(argv.notes)) };
 }

@@ -3,7 +3,7 @@ import { forecastSeries, type SeriesForecast } from '../book/forecast.js';
 import { resolveMethods, strategyFile } from '../book/user-strategies.js';
 import { InputError } from '../errors.js';
 import { amountOf } from '../scoring/scores.js';
-import { levelText } from '../scoring/verdict.js';
+import { levelText } from '../levels.js';
 import { toJson } from '../store/json.js';
 import { FORMAT_VERSION, type InputFile } from '../store/run-info.js';
 import { VERSION } from '../store/version.js';

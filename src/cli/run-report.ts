@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { InputError } from '../errors.js';
+import { levelOf } from '../levels.js';
 import { asOf } from '../report/as-of.js';
-import { reportOf, type Report } from '../report/content.js';
+import { reportOf, type Report } from '../report/report.js';
 import { renderReportHtml } from '../report/html.js';
 import { renderReportMarkdown } from '../report/markdown.js';
 import { writeWhole } from '../store/atomic.js';
@@ -24,15 +25,15 @@ function readFont(path: string): Buffer {
 }
 
 const RENDERERS: Record<string, (report: Report, argv: Arguments) => Promise<string | Uint8Array>> = {
-  html: async ({ run, result, forecasts, options }) => renderReportHtml(run, result, forecasts, options),
+  html: async (report) => renderReportHtml(report),
   md: async (report) => renderReportMarkdown(report),
   xlsx: async (report) => (await import('../report/workbook.js')).renderReportWorkbook(report),
   async pdf(report, { font }) {
-    const { renderReportPdf } = await import('../report/pdf.js');
+    const { renderReportPdf } = await import('../report/pdf/report.js');
     const { bytes, lacking } = await renderReportPdf(report, font === undefined ? undefined : readFont(String(font)));
     const sample = terminalText(lacking.slice(0, 10).join(' '));
     if (sample)
-      console.error(`Warning: the PDF's font lacks ${sample}, so they are written as code points. Give --font a font that has them.`);
+      console.error(`Warning: the PDF's fonts lack ${sample}, so they are written as code points. Give --font a font that has them.`);
     return bytes;
   },
 };
@@ -54,7 +55,7 @@ function formatsOf(flag: unknown): string[] {
 
 /** The second step of the command that reproduces the report, if this one changed what it says. */
 function reportStep(argv: Arguments): string {
-  const flags = ['as-of', 'title', 'entity', 'author', 'notes'].filter((flag) => argv[flag] !== undefined);
+  const flags = ['as-of', 'level', 'title', 'entity', 'author', 'notes'].filter((flag) => argv[flag] !== undefined);
   const settings = flags.map((flag) => [flag, flag === 'notes' ? basename(String(argv[flag])) : String(argv[flag])]);
   return flags.length > 0 ? ` --out run && ${commandLine(['report', 'run'], Object.fromEntries(settings))}` : '';
 }
@@ -63,7 +64,8 @@ export async function runReport(argv: Arguments): Promise<void> {
   const dir = String(argv.dir);
   const formats = formatsOf(argv.format);
   const manifest = readManifest(dir);
-  const options = { ...manifest.reportOptions, ...(await reportOptionsOf(argv)) };
+  const level = argv.level === undefined ? undefined : levelOf(String(argv.level), '--level');
+  const options = { ...manifest.reportOptions, ...(await reportOptionsOf(argv)), level };
   const entries = manifest.series.filter(({ name }) => argv.series === undefined || name === argv.series);
   if (entries.length === 0) {
     throw new InputError(

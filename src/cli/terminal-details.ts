@@ -2,7 +2,7 @@
 import { decidingComparison } from '../scoring/comparison/compare.js';
 import { countOf } from '../scoring/outcome.js';
 import { isSkipped, TEST_LABELS, type Comparison, type LevelResult, type SeriesResult, type TestName } from '../scoring/result.js';
-import { levelText } from '../scoring/verdict.js';
+import { levelText } from '../levels.js';
 import { terminalText } from '../text.js';
 import { amountText, paint, pText, table, type Cell } from './terminal-table.js';
 

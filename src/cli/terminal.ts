@@ -1,6 +1,6 @@
 import { countOf } from '../scoring/outcome.js';
 import { isSkipped, type Amount, type LevelResult, type SeriesResult, type TestResult, type Zone } from '../scoring/result.js';
-import { levelText } from '../scoring/verdict.js';
+import { levelText, nearestTo99 } from '../levels.js';
 import { terminalText } from '../text.js';
 import { detailSections } from './terminal-details.js';
 import { amountText, paint, paragraph, pText, table, type Cell } from './terminal-table.js';
@@ -11,7 +11,6 @@ export interface TerminalOptions {
   readonly position?: number;
 }
 
-const HEADLINE_LEVEL = 0.99;
 /** Up to this many methods and levels get a row each. More are shown as a matrix, with rows for one level. */
 const MOST_ROWS = 9;
 const MOST_NOTES = 3;
@@ -92,7 +91,7 @@ function remarks({ fits, notes, attribution }: SeriesResult, verbose: boolean): 
 export function renderSeries(result: SeriesResult, { verbose = false, position }: TerminalOptions = {}): string {
   const { name, from, to, days, horizon, results, verdict } = result;
   const levels = distinct(results.map(({ level }) => level)).sort((a, b) => a - b);
-  const [headlineLevel] = levels.toSorted((a, b) => Math.abs(a - HEADLINE_LEVEL) - Math.abs(b - HEADLINE_LEVEL));
+  const headlineLevel = nearestTo99(levels);
   const crowded = results.length > MOST_ROWS && levels.length > 1;
   const span = horizon === 1 ? countOf(days, 'day') : countOf(days, `${horizon}-day period`);
   const sections = [

@@ -4,7 +4,7 @@ import type { DatedForecasts, LevelForecasts, MethodForecasts } from '../forecas
 import { quantileSorted } from '../numerics/summary.js';
 import { countOf } from '../scoring/outcome.js';
 import { rowsWhere } from '../scoring/sample.js';
-import { levelText } from '../scoring/verdict.js';
+import { levelText } from '../levels.js';
 
 /** Amounts that differ by more than this factor are more likely in different units than wrongly forecast. */
 const UNIT_FACTOR = 8;

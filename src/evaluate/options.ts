@@ -1,4 +1,5 @@
 import { InputError } from '../errors.js';
+import { levelOf } from '../levels.js';
 
 /** Which columns of a file hold what. Each field is the flag of the same name. */
 export interface EvaluateOptions {
@@ -38,13 +39,9 @@ function splitName(flag: string, text: string): { name?: string; column: string 
 }
 
 function splitLevel(flag: string, text: string): { name?: string; column: string; level: number } {
-  const [, rest, number, percent] = /^(.*)@\s*([\d.]+)(%?)$/.exec(text) ?? [];
+  const [, rest, level] = /^(.*)@\s*([\d.]+%?)$/.exec(text) ?? [];
   if (rest === undefined) throw new InputError(`--${flag} is "${text}". Write [NAME=]COLUMN@LEVEL, such as --${flag} ${flag}99@0.99.`);
-  const level = percent || Number(number) >= 50 ? Number((Number(number) / 100).toPrecision(15)) : Number(number);
-  if (!(level >= 0.5 && level < 1)) {
-    throw new InputError(`--${flag} ${text}: the level must be from 0.5 to below 1, such as 0.99 (or 99) for the worst 1% of days.`);
-  }
-  return { ...splitName(flag, rest), level };
+  return { ...splitName(flag, rest), level: levelOf(level, `--${flag} ${text}`) };
 }
 
 /** The one model among the candidates that a flag belongs to. */

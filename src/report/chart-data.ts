@@ -2,10 +2,13 @@
 import type { LevelForecasts } from '../forecasts.js';
 import { rollingExceptions } from '../regulation/history.js';
 import { isException, REGULATORY_DAYS, testedRows, zoneLimits } from '../regulation/zones.js';
-import type { Report } from './content.js';
+import type { Report } from './report.js';
 import { isIsoDate } from './table.js';
 
 const pack = (values: ArrayLike<number>): string => Buffer.from(new Float32Array(values).buffer).toString('base64');
+
+/** A count of 250 days fits a byte, with one added so that zero can mean none. */
+const packCounts = (counts: Float64Array): string => Buffer.from(Uint8Array.from(counts, (count) => count + 1)).toString('base64');
 
 function pinballLosses(loss: Float64Array, { level, var: limits }: LevelForecasts): Float64Array {
   return loss.map((value, row) => (level - Number(value <= limits[row])) * (value - limits[row]));
@@ -16,12 +19,14 @@ function cumulativeDifference(own: Float64Array, benchmark: Float64Array): Float
   return own.map((score, row) => (sum += score - benchmark[row] || 0));
 }
 
-function build({ forecasts: f, result, levels, level: leading }: Report) {
+function build({ forecasts: f, result, levels, level: leading, unit }: Report) {
   const dated = isIsoDate(f.dates[0]);
   const rows = testedRows(f);
   return {
     dated,
     leading,
+    unit,
+    horizon: f.horizon,
     /** Seconds since 1970, or row numbers. */
     x: f.dates.map((date, row) => (dated ? Date.parse(date) / 1000 : Number(date) || row + 1)),
     loss: pack(f.loss),
@@ -47,7 +52,7 @@ function build({ forecasts: f, result, levels, level: leading }: Report) {
           var: pack(at.var),
           es: at.es && pack(at.es),
           exceptions: rows.filter((row) => [f.loss, f.hypotheticalLoss].some((loss) => loss && isException(loss[row], at.var[row]))),
-          counts: pack(rollingExceptions(f, at)),
+          counts: packCounts(rollingExceptions(f, at)),
           scoreGap: pack(cumulativeDifference(pinballLosses(f.loss, at), benchmarkScores)),
           ratio: result.results
             .filter((found) => found.method === method && found.level === level)

@@ -1,11 +1,9 @@
-import type { DatedForecasts } from '../forecasts.js';
-import type { SeriesResult } from '../scoring/result.js';
-import type { RunInfo } from '../store/run-info.js';
+import { levelText } from '../levels.js';
 import { chartDataOf, type ChartData } from './chart-data.js';
-import { detailTables, provenanceTable, reportOf, standingTable } from './content.js';
-import type { ReportOptions } from './options.js';
-import { escapeHtml, renderPage, tableHtml } from './page.js';
-import { levelText } from './table.js';
+import { escapeHtml, headingHtml, renderPage, tableHtml } from './page.js';
+import type { Report } from './report.js';
+import type { Table } from './table.js';
+import { tablesOf } from './tables/index.js';
 
 function chartSection({ methods, levels, leading, dated }: ChartData): string {
   const methodOptions = methods.map(({ method }) => `<option value="${escapeHtml(method)}">${escapeHtml(method)}</option>`);
@@ -14,7 +12,7 @@ function chartSection({ methods, levels, leading, dated }: ChartData): string {
   );
   const type = dated ? 'date' : 'number';
   return `<section><h2>The record, day by day</h2>
-<p class="note">Point at a chart to read its values. Drag across it, or set the dates, to zoom.</p>
+<p class="note">Point at a chart, or focus it and use the arrow keys, to read its values. Drag across it, or set the dates, to zoom.</p>
 <div class="controls"><label>Method <select id="method">${methodOptions.join('')}</select></label>
 <label>Level <select id="level">${levelOptions.join('')}</select></label>
 <label>From <input id="from" type="${type}"></label><label>To <input id="to" type="${type}"></label>
@@ -22,15 +20,25 @@ function chartSection({ methods, levels, leading, dated }: ChartData): string {
 <div id="charts"><noscript>The charts need JavaScript. The PDF has them too.</noscript></div></section>`;
 }
 
-export function renderReportHtml(run: RunInfo, result: SeriesResult, f: DatedForecasts, options: ReportOptions = {}): string {
-  const report = reportOf(run, result, f, options);
+export function renderReportHtml(report: Report): string {
   const data = chartDataOf(report);
+  const { standing, overview, regulatory, exceptions, rankings, tests, sources } = tablesOf(report);
+  const markup = (...tables: Table[]): string => tables.map(tableHtml).join('\n');
+  const parts = {
+    Charts: chartSection(data),
+    Levels: markup(...overview),
+    Regulation: markup(...regulatory),
+    Exceptions: markup(exceptions),
+    Validation: markup(...rankings, ...tests),
+    Sources: markup(sources),
+  };
   const body = [
-    `<header><h1>${escapeHtml(report.title)}</h1><p class="note">${escapeHtml(report.byline)}</p>`,
-    `<p class="verdict">${escapeHtml(result.verdict.headline)}</p><p>${escapeHtml(result.verdict.sentences.join(' '))}</p></header>`,
-    tableHtml(standingTable(report)),
-    chartSection(data),
-    ...[...detailTables(report), provenanceTable(report)].map(tableHtml),
+    headingHtml(report.heading),
+    markup(standing),
+    `<nav aria-label="Contents">${Object.keys(parts)
+      .map((name) => `<a href="#to-${name}">${name}</a>`)
+      .join('')}</nav>`,
+    ...Object.entries(parts).map(([name, html]) => `<div id="to-${name}">${html}</div>`),
   ];
-  return renderPage({ title: report.title, body: body.join('\n'), script: 'report', data });
+  return renderPage({ title: report.heading.title, body: body.join('\n'), script: 'report', data });
 }

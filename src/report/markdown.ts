@@ -1,20 +1,23 @@
-import { detailTables, provenanceTable, standingTable, type Report } from './content.js';
-import { cellText, isFigure, type Table } from './table.js';
+import type { Report } from './report.js';
+import { hasRows, isFigure, textRows, type Heading, type Table } from './table.js';
+import { tablesOf } from './tables/index.js';
 
-const escape = (text: string): string => text.replace(/\s+/g, ' ').replace(/[\\`*_[\]<>|&~#$]/g, '\\$&');
+const escape = (text: string): string => text.replace(/[\s\p{Cc}]+/gu, ' ').replace(/[\\`*_[\]<>|&~#$]/g, '\\$&');
 
-function tableMarkdown({ title, note, columns, rows }: Table): string {
+function tableMarkdown(table: Table): string {
+  const { title, note, columns } = table;
   const lines = [
     columns.map(([heading]) => escape(heading)),
     columns.map(([, kind]) => (isFigure(kind) ? '---:' : '---')),
-    ...rows.map((row) => row.map((cell, i) => escape(cellText(cell, columns[i][1])))),
+    ...textRows(table).map((row) => row.map(escape)),
   ];
-  return [`## ${escape(title)}`, note && escape(note), lines.map((cells) => `| ${cells.join(' | ')} |`).join('\n')]
-    .filter(Boolean)
-    .join('\n\n');
+  const grid = hasRows(table) && lines.map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+  return [`## ${escape(title)}`, note && escape(note), grid].filter(Boolean).join('\n\n');
 }
 
-export function renderReportMarkdown(report: Report): string {
-  const tables = [standingTable(report), ...detailTables(report), provenanceTable(report)].map(tableMarkdown);
-  return `${[`# ${escape(report.title)}`, escape(report.byline), escape(report.result.verdict.sentences.join(' ')), ...tables].join('\n\n')}\n`;
+export function renderMarkdown({ title, byline, verdict, findings }: Heading, tables: readonly Table[]): string {
+  const opening = [`# ${escape(title)}`, escape(byline), `**${escape(verdict)}**`, findings.map((line) => `- ${escape(line)}`).join('\n')];
+  return `${[...opening.filter(Boolean), ...tables.map(tableMarkdown)].join('\n\n')}\n`;
 }
+
+export const renderReportMarkdown = (report: Report): string => renderMarkdown(report.heading, Object.values(tablesOf(report)).flat());

@@ -9,5 +9,7 @@ export interface ReportOptions {
   readonly title?: string;
   readonly entity?: string;
   readonly author?: string;
+  /** The level to lead with. */
+  readonly level?: number;
   readonly notes?: readonly ExceptionNote[];
 }

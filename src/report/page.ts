@@ -1,6 +1,6 @@
 // The shell of a self-contained page, and the markup of a table.
 import { readFileSync } from 'node:fs';
-import { cellText, isFigure, type Cell, type ColumnKind, type Table } from './table.js';
+import { hasRows, isFigure, standsOut, textRows, type Cell, type ColumnKind, type Heading, type Table } from './table.js';
 
 export const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
 
@@ -39,17 +39,27 @@ export function renderPage({ title, body, script, data = null }: Page): string {
 // A shape as well as a colour for each zone.
 const ZONE_SHAPES = { green: '<circle cx="5" cy="5" r="5"/>', amber: '<path d="M5 0l5 10H0z"/>', red: '<path d="M0 0h10v10H0z"/>' };
 
+/** A table of more rows scrolls in its own box. */
+const LONG = 30;
+
 const classOf = (kind: ColumnKind): string => (isFigure(kind) ? ' class=n' : kind === 'prose' ? ' class=prose' : '');
 
-function cellHtml(cell: Cell, kind: ColumnKind): string {
-  const text = escapeHtml(cellText(cell, kind));
-  if (cell === null || typeof cell !== 'object') return `<td${classOf(kind)}>${text}`;
-  return `<td><span class="zone ${cell.zone}"><svg viewBox="0 0 10 10" aria-hidden="true">${ZONE_SHAPES[cell.zone]}</svg>${text}</span>`;
+function cellHtml(cell: Cell, text: string, kind: ColumnKind): string {
+  if (standsOut(cell, kind)) return `<td class=n><b>${escapeHtml(text)}</b>`;
+  if (cell === null || typeof cell !== 'object') return `<td${classOf(kind)}${kind === 'prose' ? ' dir=auto' : ''}>${escapeHtml(text)}`;
+  const shape = `<svg viewBox="0 0 10 10" aria-hidden="true">${ZONE_SHAPES[cell.zone]}</svg>`;
+  return `<td><span class="zone ${cell.zone}">${shape}${escapeHtml(text)}</span>`;
 }
 
-export function tableHtml({ title, note, columns, rows }: Table): string {
+export function tableHtml(table: Table): string {
+  const { title, note, columns, rows } = table;
   const head = columns.map(([heading, kind]) => `<th scope="col"${classOf(kind)}>${escapeHtml(heading)}`).join('');
-  const body = rows.map((row) => `<tr>${row.map((cell, i) => cellHtml(cell, columns[i][1])).join('')}`).join('\n');
-  return `<section><h2>${escapeHtml(title)}</h2>${note ? `<p class="note">${escapeHtml(note)}</p>` : ''}
-<div class="scroll" tabindex="0" role="region" aria-label="${escapeHtml(title)}"><table><thead><tr>${head}<tbody>${body}</table></div></section>`;
+  const body = textRows(table).map((texts, row) => `<tr>${texts.map((text, i) => cellHtml(rows[row][i], text, columns[i][1])).join('')}`);
+  const grid = `<div class="scroll${rows.length > LONG ? ' long' : ''}" tabindex="0" role="region" aria-label="${escapeHtml(title)}">
+<table><thead><tr>${head}<tbody>${body.join('\n')}</table></div>`;
+  return `<section><h2>${escapeHtml(title)}</h2>${note ? `<p class="note">${escapeHtml(note)}</p>` : ''}${hasRows(table) ? grid : ''}</section>`;
 }
+
+export const headingHtml = ({ title, byline, verdict, findings }: Heading): string =>
+  `<header><h1>${escapeHtml(title)}</h1><p class="note">${escapeHtml(byline)}</p><p class="verdict">${escapeHtml(verdict)}</p>
+<ul>${findings.map((finding) => `<li>${escapeHtml(finding)}`).join('')}</ul></header>`;

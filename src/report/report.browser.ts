@@ -1,107 +1,77 @@
-import uPlot from 'uplot';
+// The page's controls. Charts are drawn one to a task, so that the page shows and answers at once.
+import type uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
 import type { ChartData } from './chart-data.js';
-import { chartsOf, ZONE_TINTS, type Chart } from './charts.js';
-import { amountText } from './table.js';
+import { chartsOf, type Chart } from './charts.js';
+import { drawPlot, heightOf, type TimeAxis } from './plot.js';
 
 const byId = <T extends HTMLElement>(id: string): T => document.getElementById(id) as T;
 const data: ChartData = JSON.parse(byId('data').textContent ?? '');
 const [method, level] = ['method', 'level'].map(byId<HTMLSelectElement>);
 const [from, to] = ['from', 'to'].map(byId<HTMLInputElement>);
 const [first, last] = [data.x[0], data.x[data.x.length - 1]];
-const xText = (x: number): string => (data.dated ? new Date(x * 1000).toISOString().slice(0, 10) : String(Math.round(x)));
 const xOf = (input: HTMLInputElement): number => input.valueAsNumber / (data.dated ? 1000 : 1);
 let period = { min: first, max: last };
-let plots: uPlot[] = [];
-let timePlots: uPlot[] = [];
+let plots: { plot: uPlot; throughTime: boolean }[] = [];
+let waiting: (() => void)[] = [];
 
-function zoom(min: number, max: number): void {
-  if (!(min < max)) return;
-  period = { min, max };
-  [from.value, to.value] = [xText(min), xText(max)];
-  for (const plot of timePlots) plot.setScale('x', period);
+function show(min: number, max: number): void {
+  if (!(Math.max(min, first) < Math.min(max, last))) return;
+  period = { min: Math.max(min, first), max: Math.min(max, last) };
+  for (const { plot, throughTime } of plots) if (throughTime) plot.setScale('x', period);
 }
 
-function drawBands(plot: uPlot, { bands = [] }: Chart): void {
-  const { ctx, bbox } = plot;
-  ctx.save();
-  Object.assign(ctx, { font: `${12 * devicePixelRatio}px sans-serif`, textAlign: 'left', textBaseline: 'top' });
-  for (const band of bands) {
-    const [top, bottom] = [band.to, band.from].map((value) => plot.valToPos(value, 'y', true));
-    ctx.fillStyle = ZONE_TINTS[band.zone];
-    ctx.fillRect(bbox.left, top, bbox.width, bottom - top);
-    ctx.fillStyle = '#444';
-    ctx.fillText(band.zone, bbox.left + 6, top + 4);
-  }
-  ctx.restore();
+const time: TimeAxis = {
+  x: data.x,
+  dated: data.dated,
+  text: (x) => (data.dated ? new Date(x * 1000).toISOString().slice(0, 10) : String(Math.round(x))),
+  zoom(min, max) {
+    show(min, max);
+    [from.value, to.value] = [time.text(period.min), time.text(period.max)];
+  },
+};
+
+const element = (tag: string, properties: Partial<HTMLElement>): HTMLElement => Object.assign(document.createElement(tag), properties);
+
+function figureOf(chart: Chart): HTMLElement {
+  const figure = element('figure', { className: chart.x ? 'half' : '' });
+  const holder = element('div', { className: 'plot' });
+  holder.style.minHeight = `${heightOf(chart) + 26}px`;
+  figure.append(
+    element('figcaption', { textContent: chart.title }),
+    ...(chart.note ? [element('p', { className: 'note', textContent: chart.note })] : []),
+    holder,
+  );
+  waiting.push(() => {
+    const plot = drawPlot(chart, holder, time);
+    if (!chart.x) plot.setScale('x', period);
+    plots.push({ plot, throughTime: !chart.x });
+  });
+  return figure;
 }
 
-function drawChart(chart: Chart, figure: HTMLElement): uPlot {
-  const { rowNames, x } = chart;
-  const axis = { stroke: '#555', grid: { stroke: '#0000000f', width: 1 }, ticks: { show: false }, labelFont: '12px sans-serif' };
-  const heights: uPlot.Axis = rowNames
-    ? { size: 96, splits: () => [...rowNames.keys()], values: () => [...rowNames] }
-    : { size: 76, label: chart.yLabel, labelSize: 20, values: (_, ticks) => ticks.map((tick) => String(Number(tick.toPrecision(8)))) };
-  const reading = (value: number | null): string =>
-    value === null ? '' : rowNames ? 'exception' : chart.bands ? `${value}` : amountText(value);
-  const onSelect = (plot: uPlot): void => {
-    const { left, width } = plot.select;
-    plot.setSelect({ left: 0, top: 0, width: 0, height: 0 }, false);
-    if (width > 0) zoom(plot.posToVal(left, 'x'), plot.posToVal(left + width, 'x'));
-  };
-  const options: uPlot.Options = {
-    width: figure.clientWidth,
-    height: rowNames ? 60 + 26 * rowNames.length : 290,
-    tzDate: (seconds) => uPlot.tzDate(new Date(seconds * 1000), 'Etc/UTC'),
-    scales: { x: { time: !x && data.dated }, y: chart.yRange ? { range: chart.yRange } : {} },
-    cursor: { y: false, drag: { x: !x, setScale: false }, bind: { dblclick: () => () => (zoom(first, last), null) } },
-    axes: [
-      { ...axis, label: chart.xLabel, ...(x && { values: heights.values }) },
-      { ...axis, ...heights },
-    ],
-    series: [
-      {
-        label: chart.xLabel ?? (data.dated ? 'Date' : 'Row'),
-        value: (_, value) => (value === null ? '' : (x ? amountText : xText)(value)),
-      },
-      ...chart.traces.map(({ label, colour, mark }): uPlot.Series => ({
-        label,
-        stroke: colour,
-        width: mark === 'faint' ? 0.7 : 1.4,
-        dash: mark === 'dashed' ? [5, 4] : undefined,
-        spanGaps: Boolean(chart.bands),
-        points: { show: mark === 'dots' || mark === 'both', size: 6, fill: colour },
-        value: (_, value) => reading(value),
-        ...(mark === 'dots' && { paths: () => null }),
-      })),
-    ],
-    hooks: { drawClear: [(plot) => drawBands(plot, chart)], setSelect: [onSelect] },
-  };
-  return new uPlot(options, [[...(x ?? data.x)], ...chart.traces.map(({ values }) => values)], figure);
+function drawNext(): void {
+  waiting.shift()?.();
+  if (waiting.length > 0) setTimeout(drawNext);
 }
 
 function draw(): void {
   const available = data.levels.find((at) => at.level === Number(level.value))?.methods.map((at) => at.method) ?? [];
   for (const option of method.options) option.disabled = !available.includes(option.value);
   if (!available.includes(method.value)) method.value = available[0];
-  for (const plot of plots) plot.destroy();
-  const charts = chartsOf(data, method.value, Number(level.value));
-  const figures = charts.map(({ title, x }) => {
-    const figure = Object.assign(document.createElement('figure'), { className: x ? 'half' : '' });
-    figure.append(Object.assign(document.createElement('figcaption'), { textContent: title }));
-    return figure;
-  });
-  byId('charts').replaceChildren(...figures);
-  plots = charts.map((chart, i) => drawChart(chart, figures[i]));
-  timePlots = plots.filter((_, i) => !charts[i].x);
-  zoom(period.min, period.max);
+  for (const { plot } of plots) plot.destroy();
+  [plots, waiting] = [[], []];
+  byId('charts').replaceChildren(...Object.values(chartsOf(data, method.value, Number(level.value))).map(figureOf));
+  drawNext();
 }
 
 for (const select of [method, level]) select.addEventListener('change', draw);
-for (const input of [from, to]) input.addEventListener('change', () => xOf(input) >= first && zoom(xOf(from), xOf(to)));
-byId('latest').addEventListener('click', () => zoom(data.x.at(-250) ?? first, last));
-byId('whole').addEventListener('click', () => zoom(first, last));
+// The fields are left as typed, since a year passes through 0002, 0020 and 0200 on its way to 2008.
+for (const input of [from, to]) input.addEventListener('change', () => show(xOf(from), xOf(to)));
+byId('latest').addEventListener('click', () => time.zoom(data.x.at(-250) ?? first, last));
+byId('whole').addEventListener('click', () => time.zoom(first, last));
 addEventListener('resize', () => {
-  for (const plot of plots) plot.setSize({ width: plot.root.parentElement?.clientWidth ?? plot.width, height: plot.height });
+  for (const { plot } of plots) plot.setSize({ width: plot.root.parentElement?.clientWidth ?? plot.width, height: plot.height });
 });
+time.zoom(first, last);
 draw();

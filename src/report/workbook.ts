@@ -1,8 +1,12 @@
 import writeExcelFile, { type Cell as SheetCell } from 'write-excel-file/node';
 import { rollingExceptions } from '../regulation/history.js';
+import { levelText } from '../levels.js';
 import { terminalText } from '../text.js';
-import { exceptionTable, forecastsAt, provenanceTable, standingTable, summaryTables, testList, type Report } from './content.js';
-import { cellText, isFigure, isIsoDate, levelText, type Cell, type Column, type ColumnKind, type Table } from './table.js';
+import { forecastsAt, type Report } from './report.js';
+import { cellText, isFigure, isIsoDate, type Cell, type Column, type ColumnKind, type Heading, type Table } from './table.js';
+import { tablesOf } from './tables/index.js';
+import { fullExceptionLog } from './tables/regulatory.js';
+import { testList } from './tables/validation.js';
 
 const NUMBER_FORMATS: Partial<Record<ColumnKind, string>> = { count: '0', decimal: '0.00', percent: '0.0%', level: '0.0#%', p: '0.0000' };
 
@@ -25,6 +29,26 @@ const gridOf = ({ columns, rows }: Table): SheetCell[][] => [
   ...rows.map((row) => row.map((cell, i) => sheetCell(cell, columns[i][1]))),
 ];
 
+/** A Summary sheet of tables one under another, then a sheet for each named table. */
+export function renderWorkbook(heading: Heading, summary: readonly Table[], sheets: Readonly<Record<string, Table>>): Promise<Buffer> {
+  const opening = [[boldCell(heading.title)], ...[heading.byline, heading.verdict, ...heading.findings].map((line) => [textCell(line)])];
+  const blocks = summary.flatMap((table) => [
+    [null],
+    [boldCell(table.title)],
+    ...(table.note ? [[textCell(table.note)]] : []),
+    ...gridOf(table),
+  ]);
+  return writeExcelFile([
+    { sheet: 'Summary', data: [...opening, ...blocks], columns: Array.from({ length: 12 }, () => ({ width: 18 })) },
+    ...Object.entries(sheets).map(([sheet, table]) => ({
+      sheet,
+      data: [...gridOf(table), ...(table.note ? [[null], [textCell(table.note)]] : [])],
+      stickyRowsCount: 1,
+      columns: table.columns.map(([name, kind]) => ({ width: kind === 'prose' ? 40 : Math.max(14, name.length + 2) })),
+    })),
+  ]).toBuffer();
+}
+
 function dailyTable({ forecasts: f, levels }: Report): Table {
   const series: [string, Float64Array | undefined][] = [
     ['Loss', f.loss],
@@ -43,26 +67,10 @@ function dailyTable({ forecasts: f, levels }: Report): Table {
   };
 }
 
-const sheetOf = (sheet: string, table: Table) => ({
-  sheet,
-  data: gridOf(table),
-  stickyRowsCount: 1,
-  columns: table.columns.map(([heading, kind]) => ({ width: kind === 'prose' ? 40 : Math.max(14, heading.length + 2) })),
-});
-
 export function renderReportWorkbook(report: Report): Promise<Buffer> {
-  const opening = [[boldCell(report.title)], ...[report.byline, ...report.result.verdict.sentences].map((line) => [textCell(line)])];
-  const blocks = [standingTable(report), ...summaryTables(report), provenanceTable(report)].flatMap((table) => [
-    [null],
-    [boldCell(table.title)],
-    ...(table.note ? [[textCell(table.note)]] : []),
-    ...gridOf(table),
-  ]);
-  const tests = testList(report);
-  return writeExcelFile([
-    { sheet: 'Summary', data: [...opening, ...blocks], columns: Array.from({ length: 12 }, () => ({ width: 18 })) },
-    sheetOf('Exceptions', exceptionTable(report, report.levels)),
-    { ...sheetOf('Tests', tests), data: [...gridOf(tests), [null], [textCell(tests.note ?? '')]] },
-    sheetOf('Daily data', dailyTable(report)),
-  ]).toBuffer();
+  const { standing, overview, regulatory, rankings, sources } = tablesOf(report);
+  // The log's counts go on the summary, so that its own sheet holds nothing but rows.
+  const { note, ...log } = fullExceptionLog(report, report.levels);
+  const summary = [standing, ...overview, ...regulatory, { title: log.title, note, columns: [], rows: [] }, ...rankings, sources];
+  return renderWorkbook(report.heading, summary, { Exceptions: log, Tests: testList(report), 'Daily data': dailyTable(report) });
 }

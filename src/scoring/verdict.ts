@@ -1,3 +1,4 @@
+import { levelText } from '../levels.js';
 import { decidingComparison } from './comparison/compare.js';
 import { countOf } from './outcome.js';
 import {
@@ -30,8 +31,6 @@ const FINDINGS = {
 } satisfies Partial<Record<TestName, (outcome: TestOutcome, result: Tested) => string>>;
 
 export const VERDICT_TESTS = Object.keys(FINDINGS) as (keyof typeof FINDINGS)[];
-
-export const levelText = (level: number): string => `${Number((level * 100).toPrecision(12))}%`;
 
 const listOf = (items: readonly string[]): string =>
   items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
@@ -102,8 +101,6 @@ export function verdictOf(results: readonly Tested[], comparisons: readonly Comp
   const expectedText = countOf(Number(mostExpected.toFixed(1)), 'breach', 'breaches');
 
   const sentences = [
-    adequate.length > 0 && `${are(adequate)} adequate.`,
-    rejected.length === methods.length && methods.length > 1 && 'No method is adequate.',
     ...methods.filter(({ status }) => status === 'rejected').map((verdict) => rejectionSentence(verdict, results)),
     untested.length > 0 && `${are(untested)} untested: there are too few days to expect even one breach.`,
     adequate.length > 0 && fewBreaches && `With only ${expectedText} expected, the tests can miss a poor model.`,

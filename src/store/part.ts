@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { summariseSeries, type SeriesSummary } from '../book/summary.js';
 import { renderReportHtml } from '../report/html.js';
+import { reportOf } from '../report/report.js';
 import { writeWhole } from './atomic.js';
 import { toJson } from './json.js';
 import { REPORT_FILE, reportFileOf, savedFileOf } from './layout.js';
@@ -28,7 +29,7 @@ export function stagePart(plan: RunPlan, codec: TableCodec, entry: SeriesEntry, 
   const staging = stagingOf(plan.dir);
   const { result, forecasts } = series;
   const run = { ...plan.run, inputs: entry.inputs, warnings: entry.warnings };
-  const report = renderReportHtml(run, result, forecasts, plan.reportOptions);
+  const report = renderReportHtml(reportOf(run, result, forecasts, plan.reportOptions));
   writeSeriesFile(join(staging, savedFileOf(entry.name)), series);
   writeWhole(join(staging, plan.book ? reportFileOf(entry.name) : REPORT_FILE), report);
   return { entry, summary: summariseSeries(result), json: toJson(result), rows: TABLES.map((table) => codec.rows(table, forecasts)) };

@@ -32,6 +32,13 @@ test('the controls work offline, with no error, on wide and narrow screens', asy
   await page.press('#whole', 'Enter');
   expect(await page.inputValue('#from')).toBe(start);
 
+  const end = await page.inputValue('#to');
+  await page.mouse.move(0, 0);
+  await page.locator('.u-over').first().press('End');
+  await expect.poll(() => page.locator('.u-value').first().textContent()).toBe(end);
+  // Every chart but that of volatility, which hs does not forecast.
+  await expect.poll(() => page.locator('canvas').count()).toBe(8);
+
   await page.setViewportSize({ width: 390, height: 800 });
   await expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(390);
   expect(problems).toEqual([]);

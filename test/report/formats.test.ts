@@ -24,9 +24,11 @@ test('the PDF has the figures of result.json, and its sources on the last page',
   const pages = text.map((page) => page.replace(/\s+/g, ' '));
   expect(pages[0]).toContain(TITLE);
   for (const { method, basel, breaches, expected } of at99()) {
-    expect(pages[0]).toMatch(new RegExp(`${method} ${basel?.zone} ${basel?.exceptions} \\w+ ${breaches} ${expected.toFixed(2)}`));
+    expect(pages[0]).toMatch(
+      new RegExp(`${method} [\\d.]+ [\\d.]+ ${basel?.zone} ${basel?.exceptions} ${breaches} ${expected.toFixed(2)}`),
+    );
   }
-  expect(pages.join(' ')).toContain('[U+5E02]');
+  expect(pages.join(' ')).toContain('=1+1: a|b 市');
   expect(pages.at(-1)).toContain('tailcheck backtest');
 });
 
@@ -67,7 +69,16 @@ test('a report as at a past date has the standing of a run on the data known the
   expect(standing('now')).toEqual(standing('then'));
 });
 
+test('--level makes another level the leading one', () => {
+  succeed('report', 'now', '--format', 'md', '--level', '95');
+  const { breaches } = resultIn('now')
+    .results.filter(({ level }) => level === 0.95)
+    .reduce((a, b) => ({ ...a, breaches: a.breaches + b.breaches }));
+  expect(read('now/report.md')).toMatch(new RegExp(`Standing at 95%[^]*Quarter ends at 95%[^]*log at 95%\\s+Exceptions: ${breaches},`));
+});
+
 test.each([
+  [['--level', '0.9'], 'one of 95%, 99%'],
   [['--format', 'docx'], 'Choose from'],
   [['--as-of', 'soon'], '--as-of'],
   [['--as-of', '1900-01-01'], '--as-of'],

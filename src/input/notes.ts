@@ -1,0 +1,46 @@
+// The user's explanations of exceptions.
+import { InputError } from '../errors.js';
+import type { ExceptionNote } from '../report/options.js';
+import { isoDate, looksLikeDate, readDates } from './dates.js';
+import { located } from './extract.js';
+import { gridOfBytes } from './formats.js';
+import { textOf, type Cell, type Grid } from './grid.js';
+import { readBytes } from './read.js';
+import { indexOfName } from './table.js';
+
+const HEADER = ['date', 'cause', 'commentary'];
+
+/** Small whole numbers are the row numbers of an undated series. */
+function datesOf(cells: readonly Cell[], lines: readonly number[]): string[] {
+  if (cells.every((cell) => /^\d+$/.test(textOf(cell)) && !looksLikeDate(cell))) return cells.map(textOf);
+  try {
+    return readDates(cells, lines, {}).days.map(isoDate);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(error.message.replace(/\. (Correct|Give) .*--date-.*$/, '. Write the dates as YYYY-MM-DD.'));
+  }
+}
+
+function notesOf(grid: Grid): ExceptionNote[] {
+  const columnsIn = (row: readonly Cell[]): number[] => HEADER.map((name) => indexOfName(row.map(textOf), name));
+  const start = grid.rows.findIndex((row) => columnsIn(row)[0] >= 0 && Math.max(...columnsIn(row).slice(1)) >= 0);
+  if (start < 0) throw new InputError(`lacks the columns of a notes file. Start it with the header ${HEADER.join()}.`);
+  const [header, rows, lines] = [grid.rows[start], grid.rows.slice(start + 1), grid.lines.slice(start + 1)];
+  const spilled = rows.findIndex((row) => row.some((cell, column) => cell !== '' && column >= header.length));
+  if (spilled >= 0) throw new InputError(`line ${lines[spilled]} has more fields than the header. Quote text that holds the separator.`);
+  const [date, cause, commentary] = columnsIn(header);
+  const dates = datesOf(
+    rows.map((row) => row[date] ?? ''),
+    lines,
+  );
+  return rows.map((row, i) => ({ date: dates[i], cause: textOf(row[cause]), commentary: textOf(row[commentary]) }));
+}
+
+export async function readNotes(path: string): Promise<ExceptionNote[]> {
+  const bytes = await readBytes(path);
+  try {
+    return notesOf(await gridOfBytes(bytes, {}));
+  } catch (error) {
+    throw located(error, path);
+  }
+}

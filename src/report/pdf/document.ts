@@ -1,0 +1,61 @@
+import { buffer } from 'node:stream/consumers';
+import PDFDocument from 'pdfkit';
+import type { Heading } from '../table.js';
+import { GREY, Typesetter } from './typesetter.js';
+
+export interface Pdf {
+  readonly bytes: Buffer;
+  /** The characters that no font could draw. */
+  readonly lacking: readonly string[];
+}
+
+export interface PdfOptions {
+  readonly author?: string;
+  readonly font?: Buffer;
+}
+
+const MARGIN = 40;
+
+function drawHeading(type: Typesetter, { title, byline, verdict, findings }: Heading): void {
+  const { doc } = type;
+  doc.rect(MARGIN, MARGIN, doc.page.width - 2 * MARGIN, 3).fill('#12344d');
+  doc.y = MARGIN + 10;
+  type.paragraph(title, { size: 19, bold: true, colour: '#12344d' });
+  type.paragraph(byline, { size: 8.5, colour: GREY });
+  doc.y += 10;
+  type.paragraph(verdict, { size: 10.5, bold: true });
+  for (const finding of findings) {
+    doc.y += 3;
+    type.makeRoom(12);
+    type.line('•', MARGIN, doc.y, { size: 9 });
+    type.paragraph(finding, { size: 9 }, 10);
+  }
+  doc.y += 14;
+}
+
+function drawFooters(type: Typesetter, title: string): void {
+  const { doc } = type;
+  const { count } = doc.bufferedPageRange();
+  const style = { size: 7, colour: GREY };
+  for (let page = 0; page < count; page++) {
+    const { width, height } = doc.switchToPage(page);
+    type.line(type.shortened(title, width - 2 * MARGIN - 80, style), MARGIN, height - 28, style);
+    type.line(`Page ${page + 1} of ${count}`, width - MARGIN, height - 28, { ...style, anchor: 1 });
+  }
+}
+
+/** A4 pages that open with the heading and carry the title and their number. */
+export async function renderPdf(heading: Heading, { author = '', font }: PdfOptions, drawBody: (type: Typesetter) => void): Promise<Pdf> {
+  const doc = new PDFDocument({
+    size: 'A4',
+    margin: MARGIN,
+    bufferPages: true,
+    info: { Title: heading.title, Author: author, Creator: 'tailcheck' },
+  });
+  const type = new Typesetter(doc, font);
+  drawHeading(type, heading);
+  drawBody(type);
+  drawFooters(type, heading.title);
+  doc.end();
+  return { bytes: await buffer(doc), lacking: [...type.lacking] };
+}

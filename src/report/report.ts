@@ -1,0 +1,62 @@
+// One scored series, as every format of its report sees it.
+import { InputError } from '../errors.js';
+import type { DatedForecasts, LevelForecasts, MethodForecasts } from '../forecasts.js';
+import type { SeriesResult } from '../scoring/result.js';
+import { selectRows } from '../scoring/rows.js';
+import type { RunInfo } from '../store/run-info.js';
+import { levelText, nearestTo99 } from '../levels.js';
+import type { ReportOptions } from './options.js';
+import { countText, type Heading } from './table.js';
+
+export interface Report {
+  readonly run: RunInfo;
+  readonly result: SeriesResult;
+  /** Only the rows of the period that was scored. */
+  readonly forecasts: DatedForecasts;
+  readonly options: ReportOptions;
+  readonly heading: Heading;
+  /** Follows the words "amounts are in". */
+  readonly unit: string;
+  readonly levels: readonly number[];
+  /** The level that the report leads with: as chosen, or the nearest to 99%. */
+  readonly level: number;
+}
+
+function scoredPeriod(f: DatedForecasts, { from, to }: SeriesResult): DatedForecasts {
+  const [start, end] = [f.dates.indexOf(from), f.dates.lastIndexOf(to) + 1];
+  const period = selectRows(
+    f,
+    Int32Array.from({ length: end - start }, (_, i) => start + i),
+  );
+  return {
+    ...period,
+    methods: period.methods.map((method, i) => ({ ...method, tailShape: f.methods[i].tailShape?.subarray(start, end) })),
+    fits: f.fits.map((fits) => ({ ...fits, persistence: fits.persistence.subarray(start, end) })),
+  };
+}
+
+function headingOf({ name, days, horizon, from, to, verdict }: SeriesResult, { title, entity, author }: ReportOptions): Heading {
+  const span = `${countText(days)} ${horizon > 1 ? `periods of ${horizon} days` : 'days'} from ${from}`;
+  return {
+    title: title ?? `VaR and ES backtest: ${name}`,
+    byline: [entity, title && name, `As at ${to}`, span, author && `Prepared by ${author}`].filter(Boolean).join(' · '),
+    verdict: verdict.headline,
+    findings: verdict.sentences,
+  };
+}
+
+export function reportOf(run: RunInfo, result: SeriesResult, f: DatedForecasts, options: ReportOptions): Report {
+  const levels = [...new Set(result.results.map(({ level }) => level))].sort((a, b) => a - b);
+  const level = options.level ?? nearestTo99(levels);
+  if (!levels.includes(level)) {
+    throw new InputError(`${result.name} was not tested at ${levelText(level)}. Give --level one of ${levels.map(levelText).join(', ')}.`);
+  }
+  const unit = f.unit ?? "the input's unit";
+  return { run, result, forecasts: scoredPeriod(f, result), options, heading: headingOf(result, options), unit, levels, level };
+}
+
+/** Each method with its forecasts at each of these levels. */
+export const forecastsAt = (f: DatedForecasts, levels: readonly number[]): [MethodForecasts, LevelForecasts][] =>
+  f.methods.flatMap((method) =>
+    method.levels.filter((at) => levels.includes(at.level)).map((at): [MethodForecasts, LevelForecasts] => [method, at]),
+  );

@@ -1,0 +1,30 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { readNotes } from '../../src/input/notes.js';
+import { scratch } from '../cli/program.js';
+
+function notesIn(content) {
+  writeFileSync(join(scratch, 'notes.csv'), content);
+  return readNotes(join(scratch, 'notes.csv'));
+}
+
+test.each([
+  ['plain', 'date,cause,commentary\n2020-02-24,marché,"fell, 3.4%"\n'],
+  ['German Excel', Buffer.from('Date;Cause;Commentary\r\n24.02.2020;marché;fell, 3.4%\r\n', 'latin1')],
+  ['UTF-16', Buffer.from('\ufeffdate\tcause\tcommentary\n2020-02-24\tmarché\tfell, 3.4%\n', 'utf16le')],
+  ['titled and reordered', 'Exceptions of Q1\n\ncause,commentary,date\nmarché,"fell, 3.4%",24 Feb 2020\n'],
+])('reads a %s file', async (_, content) => {
+  expect(await notesIn(content)).toEqual([{ date: '2020-02-24', cause: 'marché', commentary: 'fell, 3.4%' }]);
+});
+
+test('takes the row numbers of an undated series, and a file with no note yet', async () => {
+  expect(await notesIn('date,cause\n1203,gap\n')).toEqual([{ date: '1203', cause: 'gap', commentary: '' }]);
+  expect(await notesIn('date,cause,commentary\n')).toEqual([]);
+});
+
+test.each([
+  ['date,cause\n02/03/2020,x\n', /line 2.*Write the dates as YYYY-MM-DD/],
+  ['date,cause\n2020-02-30,x\n', /line 2.*not a calendar date/],
+  ['date,cause\n2020-02-24,fell, hard\n', /line 2 has more fields/],
+])('refuses %j', (content, message) => expect(notesIn(content)).rejects.toThrow(message));
