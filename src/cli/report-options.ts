@@ -14,6 +14,6 @@ export const reportOptions = {
 export async function reportOptionsOf(argv: Readonly<Record<string, unknown>>): Promise<ReportOptions> {
   const given = ['title', 'entity', 'author'].filter((flag) => argv[flag] !== undefined).map((flag) => [flag, String(argv[flag])]);
   if (argv.notes === undefined) return Object.fromEntries(given);
-  const { readNotes } = await import('../input/notes.js');
-  return { ...Object.fromEntries(given), notes: await readNotes(String(argv.notes)) };
+  const [{ readNotes }, { warn }] = await Promise.all([import('../input/notes.js'), import('./progress.js')]);
+  return { ...Object.fromEntries(given), notes: await readNotes(String(argv.notes), warn) };
 }

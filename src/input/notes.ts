@@ -36,10 +36,13 @@ function notesOf(grid: Grid): ExceptionNote[] {
   return rows.map((row, i) => ({ date: dates[i], cause: textOf(row[cause]), commentary: textOf(row[commentary]) }));
 }
 
-export async function readNotes(path: string): Promise<ExceptionNote[]> {
+export async function readNotes(path: string, warn: (text: string) => void): Promise<ExceptionNote[]> {
   const bytes = await readBytes(path);
   try {
-    return notesOf(await gridOfBytes(bytes, {}));
+    const grid = await gridOfBytes(bytes, {});
+    const guess = grid.decisions.find(({ flag, choice }) => flag === '--encoding' && !choice.startsWith('utf'));
+    if (guess) warn(`Warning: ${path} is not UTF-8, and was read as ${guess.choice}. If the notes look garbled, save it as UTF-8.`);
+    return notesOf(grid);
   } catch (error) {
     throw located(error, path);
   }

@@ -80,7 +80,8 @@ export function chartsOf(data: ChartData, method: string, level: number): Partia
   const pnl = unpack(data.loss, -1);
   const hypothetical = data.hypothetical ? unpack(data.hypothetical, -1) : undefined;
   const worstPnl = (row: number): number => Math.min(pnl[row] ?? 0, hypothetical?.[row] ?? Infinity);
-  const counts = methods.map((at) => trace(at.method, unpackCounts(at.counts)));
+  // A record of about 250 days has too few counts to make a line.
+  const counts = methods.map((at) => trace(at.method, unpackCounts(at.counts), data.x.length < 260 * data.horizon ? 'both' : undefined));
   const top =
     counts.flatMap(({ values }) => values).reduce<number>((most, count) => Math.max(most, count ?? 0), limits?.red ?? 0) * 1.1 + 1;
   const ratios = (name: string): Values => data.levels.map((at) => at.methods.find((found) => found.method === name)?.ratio ?? null);

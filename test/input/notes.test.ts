@@ -4,9 +4,9 @@ import { expect, test } from 'vitest';
 import { readNotes } from '../../src/input/notes.js';
 import { scratch } from '../cli/program.js';
 
-function notesIn(content) {
+function notesIn(content, warn = () => {}) {
   writeFileSync(join(scratch, 'notes.csv'), content);
-  return readNotes(join(scratch, 'notes.csv'));
+  return readNotes(join(scratch, 'notes.csv'), warn);
 }
 
 test.each([
@@ -16,6 +16,13 @@ test.each([
   ['titled and reordered', 'Exceptions of Q1\n\ncause,commentary,date\nmarché,"fell, 3.4%",24 Feb 2020\n'],
 ])('reads a %s file', async (_, content) => {
   expect(await notesIn(content)).toEqual([{ date: '2020-02-24', cause: 'marché', commentary: 'fell, 3.4%' }]);
+});
+
+test('warns when it has to guess the code page', async () => {
+  const warnings = [];
+  for (const encoding of ['utf8', 'latin1'])
+    await notesIn(Buffer.from('date,cause\n2020-02-24,marché\n', encoding), (text) => warnings.push(text));
+  expect(warnings).toEqual([expect.stringContaining('read as windows-1252')]);
 });
 
 test('takes the row numbers of an undated series, and a file with no note yet', async () => {

@@ -74,7 +74,7 @@ test('--level makes another level the leading one', () => {
   const { breaches } = resultIn('now')
     .results.filter(({ level }) => level === 0.95)
     .reduce((a, b) => ({ ...a, breaches: a.breaches + b.breaches }));
-  expect(read('now/report.md')).toMatch(new RegExp(`Standing at 95%[^]*Quarter ends at 95%[^]*log at 95%\\s+Exceptions: ${breaches},`));
+  expect(read('now/report.md')).toMatch(new RegExp(`Standing at 95%[^]*Quarter ends at 95%[^]*log at 95%\\s+Entries: ${breaches},`));
 });
 
 test.each([

@@ -59,12 +59,12 @@ function drawPlot(type: Typesetter, chart: PlacedChart, edge: number, right: num
   const x = scaleLinear(extentOf(chart.x, chart.dated ? 0.008 : 0.03), [left, right]);
   for (const { from, to, zone } of chart.bands ?? []) {
     doc.rect(left, y(to), right - left, y(from) - y(to)).fill(ZONE_TINTS[zone]);
-    type.line(zone, left + 3, y(to) + 1, SMALL);
   }
   for (const tick of heights) {
     doc.moveTo(left, y(tick)).lineTo(right, y(tick)).lineWidth(0.3).stroke('#d9d9d9');
     type.line(tickText(tick), left - 4, y(tick) - 4.5, { ...SMALL, anchor: 1 });
   }
+  for (const { to, zone } of chart.bands ?? []) type.line(zone, left + 3, y(to) + 1, SMALL);
   const count = Math.round((right - left) / 55);
   const time = scaleUtc(
     x.domain().map((seconds) => 1000 * seconds),

@@ -10,6 +10,8 @@ const ROW_PADDING = 1.8;
 /** A column of words wraps rather than pass the first width, and prose gives way down to the second. */
 const WIDEST_TEXT = 170;
 const NARROWEST_PROSE = 95;
+/** A narrow table is stretched by at most this much a column, so that the eye can follow a row. */
+const MOST_SPARE = 55;
 /** A table of up to this many rows is kept on one page. */
 const SHORT = 26;
 
@@ -32,7 +34,7 @@ function widthsOf(type: Typesetter, table: Table, texts: readonly string[][]): {
 
 /** Spare room goes to the prose that would wrap, and what is left to all columns alike. */
 function shareOut({ least, ample }: ReturnType<typeof widthsOf>, available: number): number[] {
-  if (total(ample) <= available) return ample.map((width) => width + (available - total(ample)) / ample.length);
+  if (total(ample) <= available) return ample.map((width) => width + Math.min(MOST_SPARE, (available - total(ample)) / ample.length));
   const widths = [...least];
   const needy = [...least.keys()].filter((i) => ample[i] > least[i]).sort((a, b) => ample[a] - ample[b]);
   needy.forEach(
@@ -94,7 +96,7 @@ export function drawTable(type: Typesetter, table: Table): void {
 
   function drawRow(lines: readonly string[][], cells?: readonly Cell[]): void {
     const [top, height] = [doc.y, heightOf(lines)];
-    if (!cells) doc.rect(left, top, available, height).fill('#f3efe7');
+    if (!cells) doc.rect(left, top, total(widths), height).fill('#f3efe7');
     lines.forEach((cellLines, i) => {
       const [x, cell, figure] = [left + total(widths.slice(0, i)) + gutterOf(table, i), cells?.[i], isFigure(table.columns[i][1])];
       const width = widths[i] - gutterOf(table, i);
@@ -106,7 +108,7 @@ export function drawTable(type: Typesetter, table: Table): void {
     });
     doc
       .moveTo(left, top + height)
-      .lineTo(left + available, top + height)
+      .lineTo(left + total(widths), top + height)
       .lineWidth(0.3)
       .stroke('#d5d1c8');
     doc.y = top + height;

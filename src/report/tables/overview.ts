@@ -15,9 +15,11 @@ export function standingTable(report: Report): Table {
   const { result, level, unit } = report;
   const results = result.results.filter((at) => at.level === level);
   const latest = `the latest ${results[0].basel.days} ${result.horizon > 1 ? 'periods' : 'days'}`;
+  const wider = report.forecasts.hypotheticalLoss || results.some(({ basel }) => basel.missing > 0);
+  const counted = wider ? ', and take in missing figures and any hypothetical P&L' : '';
   return trimmed({
     title: `Standing at ${levelText(level)}`,
-    note: `Zone and exceptions cover ${latest}. Breaches cover the whole period, and the verdict every level too. Amounts are in ${unit}.`,
+    note: `Zone and exceptions cover ${latest}${counted}. Breaches cover the whole period, and the verdict every level too. Amounts are in ${unit}.`,
     columns: [
       METHOD,
       ...columnsOf('amount', 'Next VaR', 'Next ES'),

@@ -107,7 +107,7 @@ export function fullExceptionLog({ forecasts: f, options: { notes = [] }, unit }
     note:
       (log.length === 0
         ? 'There was no exception.'
-        : `Exceptions: ${countText(log.length)}, latest first. Unexplained: ${countText(unexplained)}. Amounts are in ${unit}.`) +
+        : `Entries: ${countText(log.length)}, latest first. Unexplained: ${countText(unexplained)}. Amounts are in ${unit}.`) +
       (stray.length > 0 ? ` Notes that match no exception: ${stray.join(', ')}.` : ''),
     columns: [
       ['Date', 'date'],

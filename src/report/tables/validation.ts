@@ -1,5 +1,5 @@
 // The tables of tests and scores.
-import { isSkipped, TEST_LABELS, type TestName } from '../../scoring/result.js';
+import { isSkipped, TEST_LABELS, type LevelResult, type TestName } from '../../scoring/result.js';
 import { levelText } from '../../levels.js';
 import type { Report } from '../report.js';
 import { columnsOf, LEVEL, METHOD, trimmed, type Table } from '../table.js';
@@ -26,20 +26,30 @@ export const rankingTables = ({ result }: Report): Table[] =>
       }),
     );
 
-/** The p-values of each level, with a column per method. The leading level comes first. */
-export const testMatrices = ({ result, levels, level: leading }: Report): Table[] =>
-  [...new Set([leading, ...levels])].map((level) => {
-    const results = result.results.filter((at) => at.level === level);
-    return {
-      title: `Validation tests at ${levelText(level)}`,
-      note: `P-values, exact or simulated where the test allows; a dash marks a test that could not be made. ${MANY} ${VALIDATION}`,
-      columns: [['Test', 'text'], ...columnsOf('p', ...results.map(({ method }) => method))],
-      rows: TEST_NAMES.map((name) => [
-        TEST_LABELS[name],
-        ...results.map(({ tests: { [name]: test } }) => (isSkipped(test) ? null : test.finiteSampleP)),
-      ]),
-    };
-  });
+function testMatrix(title: string, results: readonly LevelResult[], headingOf: (result: LevelResult) => string): Table {
+  return {
+    title,
+    note: `P-values, exact or simulated where the test allows; a dash marks a test that could not be made. ${MANY} ${VALIDATION}`,
+    columns: [['Test', 'text'], ...columnsOf('p', ...results.map(headingOf))],
+    rows: TEST_NAMES.map((name) => [
+      TEST_LABELS[name],
+      ...results.map(({ tests: { [name]: test } }) => (isSkipped(test) ? null : test.finiteSampleP)),
+    ]),
+  };
+}
+
+/** A table per level, the leading one first; or, for a lone method, one table with a column per level. */
+export function testMatrices({ result: { results }, forecasts, levels, level: leading }: Report): Table[] {
+  if (forecasts.methods.length === 1)
+    return [testMatrix(`Validation tests of ${results[0].method}`, results, ({ level }) => levelText(level))];
+  return [...new Set([leading, ...levels])].map((level) =>
+    testMatrix(
+      `Validation tests at ${levelText(level)}`,
+      results.filter((at) => at.level === level),
+      ({ method }) => method,
+    ),
+  );
+}
 
 export function testList({ result }: Report): Table {
   return {
