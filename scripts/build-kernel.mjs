@@ -4,7 +4,7 @@ import asc from 'assemblyscript/asc';
 
 let bytes;
 const { error, stderr } = await asc.main(
-  ['src/volatility/assembly/garch.ts', '--outFile', 'kernel.wasm', '-O3', '--runtime', 'stub', '--enable', 'simd', '--initialMemory', '1'],
+  ['src/volatility/assembly/index.ts', '--outFile', 'kernel.wasm', '-O3', '--runtime', 'stub', '--enable', 'simd', '--initialMemory', '1'],
   { writeFile: (_name, contents) => void (bytes = contents) },
 );
 if (error) throw new Error(`The kernel did not compile:\n${stderr}`);

@@ -14,6 +14,8 @@ const SEPARATORS = new Map([
   ['space', ' '],
   ['none', '\0'],
 ]);
+/** Marks that would hide a number or a date. A joiner after a letter or an emoji is part of its spelling, and stays. */
+const INVISIBLE = /[\u200b\u200e\u200f\ufeff]|(?<![\p{L}\p{M}\p{So}\p{Sk}])[\u200c-\u200d]/gu;
 const SAMPLE_LINES = 300;
 const SAMPLE_CHARACTERS = 400_000;
 
@@ -90,7 +92,7 @@ function chooseSeparator(text: string, named: string | undefined): [string, Deci
 }
 
 export function delimitedGrid(raw: string, options: ReadOptions, encoding: Decision): Grid {
-  const text = raw.replace(/\r\n?|[\u0085\u2028]/g, '\n').replace(/[\u200b-\u200f\ufeff]/g, '');
+  const text = raw.replace(/\r\n?|[\u0085\u2028]/g, '\n').replace(INVISIBLE, '');
   let count = 0;
   for (let at = text.indexOf('\n'); at >= 0 && count <= LIMITS.rows; at = text.indexOf('\n', at + 1)) count++;
   checkLimit('rows', count);

@@ -6,13 +6,13 @@ export interface Problem {
   readonly upper: readonly number[];
   /** Constraints that involve several parameters. */
   readonly constraints: readonly Constraint[];
-  /** Whether `evaluate` fills the curvature. If not, it starts from differences of the gradient and follows BFGS. */
-  readonly exactCurvature: boolean;
-  /** Returns the objective and fills its gradient, and perhaps its curvature (minus the Hessian). */
-  evaluate(x: Float64Array, gradient: Float64Array, curvature: Float64Array): number;
+  /** Returns the objective and fills its gradient. */
+  evaluate(x: Float64Array, gradient: Float64Array): number;
+  /** The same, with the curvature (minus the Hessian). Without it, curvature comes from differences of the gradient. */
+  evaluateWithCurvature?(x: Float64Array, gradient: Float64Array, curvature: Float64Array): number;
 }
 
-/** A search's position. Climbing again from a finished one reuses its curvature. */
+/** A search's position. Climbing again from a finished one reuses its curvature, and updates it by BFGS. */
 export class Climb {
   readonly x: Float64Array;
   readonly curvature: Float64Array;
@@ -23,6 +23,11 @@ export class Climb {
   constructor(start: ArrayLike<number>) {
     this.x = Float64Array.from(start);
     this.curvature = new Float64Array(start.length ** 2);
+  }
+
+  /** Forgets the curvature, once x has been moved elsewhere. */
+  restart(): void {
+    this.curvature[0] = 0;
   }
 }
 
@@ -39,6 +44,8 @@ export class Maximiser {
   private readonly trial: Float64Array;
   private readonly trialGradient: Float64Array;
   private readonly work: Float64Array;
+  /** Whether every pass of the current climb gives the exact curvature. */
+  private exact: boolean = false;
 
   constructor(private readonly problem: Problem) {
     const n = (this.n = problem.lower.length);
@@ -56,9 +63,9 @@ export class Maximiser {
   climb(climb: Climb, rival: number = -Infinity): void {
     const { problem, gradient, step } = this;
     const { x, curvature } = climb;
-    const exact = problem.exactCurvature;
+    const exact = (this.exact = curvature[0] === 0 && problem.evaluateWithCurvature !== undefined);
     climb.converged = false;
-    climb.value = problem.evaluate(x, gradient, curvature);
+    climb.value = this.evaluate(x, gradient, curvature);
     if (!Number.isFinite(climb.value + dot(gradient, gradient, this.n))) {
       climb.value = -Infinity;
       return;
@@ -91,6 +98,10 @@ export class Maximiser {
     climb.onBoundary = this.tight.length > 0;
   }
 
+  private evaluate(x: Float64Array, gradient: Float64Array, curvature: Float64Array): number {
+    return this.exact ? this.problem.evaluateWithCurvature!(x, gradient, curvature) : this.problem.evaluate(x, gradient);
+  }
+
   private findTight(x: Float64Array): void {
     this.tight.length = 0;
     for (const constraint of this.constraints) {
@@ -121,10 +132,10 @@ export class Maximiser {
     const { trial, trialGradient } = this;
     for (let length = room, tries = 0; tries < 14; tries++) {
       this.move(climb.x, length, trial);
-      const value = this.problem.evaluate(trial, trialGradient, climb.curvature);
+      const value = this.evaluate(trial, trialGradient, climb.curvature);
       const rise = Number.isFinite(value + dot(trialGradient, trialGradient, this.n)) ? value - climb.value : -Infinity;
       if (rise > 1e-4 * length * gain || (length === room && room < 1 && rise > -1e-10)) {
-        if (!this.problem.exactCurvature) this.updateCurvature(climb.curvature, length);
+        if (!this.exact) this.updateCurvature(climb.curvature, length);
         climb.x.set(trial);
         this.gradient.set(trialGradient);
         climb.value = value;
@@ -153,16 +164,19 @@ export class Maximiser {
     }
   }
 
-  /** Curvature from differences of the analytic gradient. */
   private measureCurvature({ x, curvature }: Climb): true {
     const { n, trial, trialGradient } = this;
+    if (this.problem.evaluateWithCurvature) {
+      this.problem.evaluateWithCurvature(x, trialGradient, curvature);
+      return true;
+    }
     curvature.fill(0);
     for (let i = 0; i < n; i++) {
       const size = 1e-5 * Math.abs(x[i]) + 1e-9;
       const shift = x[i] + size > this.problem.upper[i] ? -size : size;
       trial.set(x);
       trial[i] += shift;
-      this.problem.evaluate(trial, trialGradient, curvature);
+      this.problem.evaluate(trial, trialGradient);
       for (let j = 0; j < n; j++) {
         const half = (this.gradient[j] - trialGradient[j]) / shift / 2 || 0;
         curvature[i * n + j] += half;

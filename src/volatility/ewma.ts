@@ -7,15 +7,15 @@ export const DEFAULT_LAMBDA = 0.94;
 export function ewma(lambda: number): Recursion {
   // GARCH's floor on omega keeps a long halt from driving the variance to zero.
   const fixed = Float64Array.of(MIN_OMEGA, 1 - lambda, lambda, 0);
-  const unused = new Float64Array(4);
   return {
     name: lambda === DEFAULT_LAMBDA ? 'ewma' : `ewma${lambda}`,
     lower: [],
     upper: [],
     constraints: [],
     start: () => [],
-    forward: (_, pass) => gjr.forward(fixed, pass),
-    backward: (_, pass) => gjr.backward(fixed, pass, unused),
+    loop: gjr.loop,
+    coefficients: () => fixed,
+    seed: gjr.seed,
     advance: (_, h, e) => gjr.advance(fixed, h, e),
     persistence: () => 1,
     inUnit: (_, scale) => ({ omega: MIN_OMEGA * scale * scale, alpha: 1 - lambda, beta: lambda }),

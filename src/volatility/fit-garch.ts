@@ -55,7 +55,7 @@ export function fitGarch(returns: ArrayLike<number>, { mean = 'constant' }: { re
   const { status, loglik, parameters, nextMean, nextSigma, residuals } = fitter.fit(true);
   const { p } = fitter;
   const curvature = new Float64Array(p.length ** 2);
-  (fitter.likelihood as GarchLikelihood).evaluate(p, new Float64Array(p.length), curvature);
+  (fitter.likelihood as GarchLikelihood).evaluateWithCurvature(p, new Float64Array(p.length), curvature);
   const inverse = status === 'converged' ? invertPositive(curvature, p.length) : undefined;
   const errors = (variances: number[]): GarchParameters => {
     const [omega, alpha, beta, m = 0] = variances.map(Math.sqrt);

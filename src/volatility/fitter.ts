@@ -68,9 +68,9 @@ export class Fitter {
       value = likelihood.evaluate(p, this.gradient);
       likelihood.filter(p);
     }
-    const { kernel, y, x, n, h, losses, scale } = window;
+    const { kernel, x, n, h, losses, scale } = window;
     const m = likelihood.meanOf(p);
-    kernel.residualLosses(y.byteOffset, x.byteOffset, n, m, h.byteOffset, losses.byteOffset);
+    kernel.residualLosses(m);
     this.residuals.load(losses, n, 1);
     return this.describe(value - n * Math.log(scale), m * x[n] * scale, Math.sqrt(h[n]) * scale);
   }

@@ -6,43 +6,37 @@ import type { ScaledWindow } from './scaled-window.js';
 
 export const gaussianGarch: VolatilityModel = { recursion: garch, density: normal };
 
-/** Gaussian GARCH(1,1) through the SIMD kernel, which also gives the exact Hessian. */
+/** Gaussian GARCH(1,1) through passes of its own, which are quicker and can give the exact Hessian. */
 export class GarchLikelihood extends Likelihood {
-  override readonly exactCurvature: boolean = true;
-
   constructor(window: ScaledWindow) {
     super(gaussianGarch, window);
   }
 
   override filter(p: Float64Array): void {
-    const { kernel, y, x, n, h } = this.window;
     const m = this.meanOf(p);
-    kernel.variances(y.byteOffset, x.byteOffset, n, m, p[0], p[1], p[2], this.window.seed(m), h.byteOffset);
+    this.window.kernel.garchVariances(m, p[0], p[1], p[2], this.window.seed(m));
   }
 
-  override evaluate(p: Float64Array, gradient: Float64Array, curvature?: Float64Array): number {
+  override evaluate(p: Float64Array, gradient: Float64Array): number {
     const { window } = this;
-    const { kernel, y, x, n, work, out } = window;
     const m = this.meanOf(p);
-    const sum = kernel.curvature(
-      y.byteOffset,
-      x.byteOffset,
-      n,
-      m,
-      p[0],
-      p[1],
-      p[2],
-      window.seed(m),
-      window.seedSlope(m),
-      window.seedBend,
-      work.byteOffset,
-      out.byteOffset,
-    );
+    return this.unpack(window.kernel.garchGradient(m, p[0], p[1], p[2], window.seed(m), window.seedSlope(m)), gradient);
+  }
+
+  evaluateWithCurvature(p: Float64Array, gradient: Float64Array, curvature: Float64Array): number {
+    const { window } = this;
+    const m = this.meanOf(p);
+    const sum = window.kernel.garchCurvature(m, p[0], p[1], p[2], window.seed(m), window.seedSlope(m), window.seedBend);
     const size = p.length;
     for (let i = 0, at = 4; i < size; i++) {
-      gradient[i] = -0.5 * out[i];
-      if (curvature) for (let j = 0; j <= i; j++) curvature[i * size + j] = curvature[j * size + i] = 0.5 * out[at++];
+      for (let j = 0; j <= i; j++) curvature[i * size + j] = curvature[j * size + i] = 0.5 * window.out[at++];
     }
+    return this.unpack(sum, gradient);
+  }
+
+  private unpack(sum: number, gradient: Float64Array): number {
+    const { out, n } = this.window;
+    for (let i = 0; i < gradient.length; i++) gradient[i] = -0.5 * out[i];
     return -0.5 * (sum + n * Math.log(2 * Math.PI));
   }
 }

@@ -20,9 +20,8 @@ export class GarchScan {
   constructor(private readonly window: ScaledWindow) {}
 
   run(m: number): void {
-    const { kernel, y, x, n, squares } = this.window;
     const h0 = this.window.seed(m);
-    this.largestSquare = kernel.square(y.byteOffset, x.byteOffset, n, m, squares.byteOffset) / h0;
+    this.largestSquare = this.window.kernel.square(m) / h0;
     for (let i = 0; i < BETAS.length; i++) {
       this.alpha[i] = FIRST_ALPHAS[i];
       this.omega[i] = h0 * (1 - FIRST_ALPHAS[i] - BETAS[i]);
@@ -52,13 +51,13 @@ export class GarchScan {
   }
 
   private pass(group: number, h0: number): void {
-    const { kernel, squares, n, lanes } = this.window;
+    const { kernel, lanes } = this.window;
     for (let lane = 0; lane < 4; lane++) {
       lanes[lane] = this.omega[group + lane];
       lanes[4 + lane] = this.alpha[group + lane];
       lanes[8 + lane] = BETAS[group + lane];
     }
-    kernel.scan(squares.byteOffset, n, h0, lanes.byteOffset);
+    kernel.scan(h0);
     for (let lane = 0; lane < 4; lane++) this.step(group + lane, lane);
   }
 

@@ -80,6 +80,7 @@ export class GarchSearch {
     trial.x[1] = Math.min(alpha, MAX_PERSISTENCE - beta);
     trial.x[2] = beta;
     if (trial.x.length > 3) trial.x[3] = m;
+    trial.restart();
     this.maximiser.climb(trial, this.best.value);
     if (trial.value > this.best.value + 1e-7) {
       this.trial = this.best;

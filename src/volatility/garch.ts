@@ -3,7 +3,6 @@ import { gjr } from './gjr.js';
 import { MIN_OMEGA, persistenceCap, type Recursion } from './model.js';
 
 const padded = new Float64Array(4);
-const paddedGradient = new Float64Array(4);
 
 function withoutGamma(p: Float64Array): Float64Array {
   for (let i = 0; i < 3; i++) padded[i] = p[i];
@@ -16,12 +15,9 @@ export const garch: Recursion = {
   upper: [Infinity, Infinity, Infinity],
   constraints: [persistenceCap([0, 1, 1])],
   start: (alpha, beta) => [1 - alpha - beta, alpha, beta],
-  forward: (p, pass) => gjr.forward(withoutGamma(p), pass),
-  backward(p, pass, gradient) {
-    const bySeed = gjr.backward(withoutGamma(p), pass, paddedGradient);
-    for (let i = 0; i < 3; i++) gradient[i] = paddedGradient[i];
-    return bySeed;
-  },
+  loop: gjr.loop,
+  coefficients: withoutGamma,
+  seed: gjr.seed,
   advance: (p, h, e) => gjr.advance(withoutGamma(p), h, e),
   persistence: (p) => p[1] + p[2],
   inUnit: (p, scale) => ({ omega: p[0] * scale * scale, alpha: p[1], beta: p[2] }),

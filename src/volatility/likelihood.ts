@@ -1,6 +1,6 @@
 import type { Problem } from '../numerics/maximiser.js';
 import type { Constraint } from '../numerics/newton-step.js';
-import type { Pass, VolatilityModel } from './model.js';
+import type { VolatilityModel } from './model.js';
 import type { ScaledWindow } from './scaled-window.js';
 
 /** Any model's log-likelihood on the current window. Parameters are the recursion's, the density's, then m unless the mean is zero. */
@@ -8,10 +8,9 @@ export class Likelihood implements Problem {
   readonly lower: number[];
   readonly upper: number[];
   readonly constraints: Constraint[];
-  readonly exactCurvature: boolean = false;
   readonly densityAt: number;
   readonly meanAt: number;
-  private readonly pass: Pass;
+  private readonly seedSlopes: Float64Array = new Float64Array(5);
 
   constructor(
     readonly model: VolatilityModel,
@@ -27,8 +26,6 @@ export class Likelihood implements Problem {
     }));
     this.densityAt = recursion.lower.length;
     this.meanAt = this.densityAt + density.lower.length;
-    const [e, state, byE, byH] = Array.from({ length: 4 }, () => new Float64Array(window.h.length));
-    this.pass = { n: 0, h0: 0, h: window.h, e, state, byE, byH };
   }
 
   meanOf(p: Float64Array): number {
@@ -42,27 +39,22 @@ export class Likelihood implements Problem {
 
   /** Fills the window's h. */
   filter(p: Float64Array): void {
-    const { pass } = this;
-    const { n, y, x } = this.window;
-    const { e } = pass;
+    const { window } = this;
+    const { recursion } = this.model;
     const m = this.meanOf(p);
-    for (let t = 0; t < n; t++) e[t] = y[t] - m * x[t];
-    pass.n = n;
-    pass.h0 = this.window.seed(m);
-    this.model.recursion.forward(p, pass);
+    const c = recursion.coefficients?.(p) ?? p;
+    window.kernel[recursion.loop](m, recursion.seed(c, window.seed(m), this.seedSlopes), c[0], c[1], c[2], c[3]);
   }
 
   evaluate(p: Float64Array, gradient: Float64Array): number {
+    const { window, seedSlopes, densityAt, meanAt } = this;
+    const { out } = window;
     this.filter(p);
-    const value = this.model.density.score(p, this.densityAt, this.pass, gradient);
-    const bySeed = this.model.recursion.backward(p, this.pass, gradient);
-    if (this.meanAt < p.length) {
-      const { n, x } = this.window;
-      const { byE } = this.pass;
-      let byMean = 0;
-      for (let t = 0; t < n; t++) byMean -= byE[t] * x[t];
-      gradient[this.meanAt] = byMean + bySeed * this.window.seedSlope(p[this.meanAt]);
-    }
+    const value = this.model.density.score(p, densityAt, window, gradient);
+    const direct = out[0];
+    const bySeed = window.kernel.backward();
+    for (let i = 0; i < densityAt; i++) gradient[i] = out[i] + bySeed * seedSlopes[i];
+    if (meanAt < p.length) gradient[meanAt] = direct + out[4] + bySeed * seedSlopes[4] * window.seedSlope(p[meanAt]);
     return value;
   }
 }

@@ -2,23 +2,15 @@
 // Both work on a window divided by its standard deviation.
 import type { Constraint } from '../numerics/newton-step.js';
 import type { LossLaw } from '../tails/loss-law.js';
+import type { FilterName } from './kernel.js';
+import type { ScaledWindow } from './scaled-window.js';
 
 export type Mean = 'constant' | 'zero' | 'ar1';
 
 export const MAX_PERSISTENCE = 0.9999;
 export const MIN_OMEGA = 1e-8;
-
-/** One pass over n days: residuals e, variances h (n + 1 of them) from the seed h0, and the likelihood's derivatives in each. */
-export interface Pass {
-  n: number;
-  h0: number;
-  readonly e: Float64Array;
-  readonly h: Float64Array;
-  /** Whatever else a recursion keeps from its forward pass for its backward one. */
-  readonly state: Float64Array;
-  readonly byE: Float64Array;
-  readonly byH: Float64Array;
-}
+/** The mean of |z| for a normal z. */
+export const MEAN_SIZE = Math.sqrt(2 / Math.PI);
 
 interface Parameterised {
   readonly name: string;
@@ -32,10 +24,12 @@ export interface Recursion extends Parameterised {
   readonly constraints: readonly Constraint[];
   /** Parameters of unit variance with about this reaction to shocks and this memory. */
   start(alpha: number, beta: number): number[];
-  /** Fills pass.h. */
-  forward(p: Float64Array, pass: Pass): void;
-  /** Reverse-mode derivatives: writes the gradient, adds to pass.byE, and returns the derivative in h0. */
-  backward(p: Float64Array, pass: Pass, gradient: Float64Array): number;
+  /** The kernel's loop that runs it. */
+  readonly loop: FilterName;
+  /** That loop's omega, alpha, beta and gamma, where they are not the first entries of p. */
+  coefficients?(p: Float64Array): Float64Array;
+  /** The first day's state when the variance before it is h0. Writes its derivatives in the four coefficients and in h0. */
+  seed(coefficients: Float64Array, h0: number, slopes: Float64Array): number;
   /** Moves the variances of many simulated paths on by one day. */
   advance(p: Float64Array, h: Float64Array, e: Float64Array): void;
   persistence(p: Float64Array): number;
@@ -46,8 +40,8 @@ export interface Recursion extends Parameterised {
 /** A law of unit variance. Its parameters stand in p from index `at`. */
 export interface Density extends Parameterised {
   readonly start: readonly number[];
-  /** Returns the log-likelihood; writes its own part of the gradient, pass.byE and pass.byH. */
-  score(p: Float64Array, at: number, pass: Pass, gradient: Float64Array): number;
+  /** The log-likelihood of the window as last filtered. Writes its own part of the gradient, and window.out[0] the direct one in m. */
+  score(p: Float64Array, at: number, window: ScaledWindow, gradient: Float64Array): number;
   named(p: Float64Array, at: number): Record<string, number>;
   /** The law of minus a shock. */
   lossLaw(p: Float64Array, at: number): LossLaw;

@@ -48,11 +48,14 @@ describe('the SIMD kernel', () => {
     const p = Float64Array.from([0.07, 0.12, 0.8, 0.15].slice(0, likelihood.lower.length));
     const at = (point) => {
       const [gradient, curvature] = [new Float64Array(p.length), new Float64Array(p.length ** 2)];
-      return { value: likelihood.evaluate(point, gradient, curvature), gradient, curvature };
+      return { value: likelihood.evaluateWithCurvature(point, gradient, curvature), gradient, curvature };
     };
     const here = at(p);
     expect(here.value).toBeCloseTo(plainLoglik(window.y.subarray(0, 333), mean, p), 9);
+    const quick = new Float64Array(p.length);
+    expect(likelihood.evaluate(p, quick)).toBeCloseTo(here.value, 9);
     p.forEach((_, i) => {
+      expectRelative(quick[i], here.gradient[i], 1e-10);
       const [up, down] = [1e-6, -1e-6].map((shift) => at(p.map((value, j) => value + (i === j ? shift : 0))));
       expectRelative(here.gradient[i], (up.value - down.value) / 2e-6, 1e-5);
       p.forEach((_, j) => expectRelative(here.curvature[i * p.length + j], (down.gradient[j] - up.gradient[j]) / 2e-6, 1e-5));

@@ -1,0 +1,11 @@
+// AssemblyScript: the passes over a window, in 128-bit SIMD. test/volatility/ checks them against plain loops.
+export { backward } from './backward';
+export { normal, skewedStudent, student } from './densities';
+export { egarch } from './egarch';
+export { garchCurvature, garchGradient, garchVariances } from './garch';
+export { gas } from './gas';
+export { gjr } from './gjr';
+export { E, H, LANES, layOut, OUT, X, Y } from './memory';
+export { scan, square } from './scan';
+export { tgarch } from './tgarch';
+export { residualLosses, standardise } from './window';

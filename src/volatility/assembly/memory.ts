@@ -1,0 +1,54 @@
+// Where things lie. Names in capitals are byte addresses of arrays with an entry per day, and room for an even count and two more.
+// A window of odd length ends in a spare day, which the loops run over and the densities leave out.
+
+/** The days in the window, and the bytes of the pairs that hold them. */
+export let n: i32 = 0;
+export let end: usize = 0;
+
+/** Four values each for the scan, and the sums that a pass gives back. They lie past the first page, which holds static data. */
+export const LANES: usize = 65536;
+export const OUT: usize = LANES + 256;
+const FIRST: usize = LANES + 512;
+
+/** Returns, regressors of their mean, residuals and variances. */
+export let Y: usize = 0;
+export let X: usize = 0;
+export let E: usize = 0;
+export let H: usize = 0;
+/** The log-likelihood's derivative in each day's variance. */
+export let BY_H: usize = 0;
+/** A filter's state, the derivative of h in it, and the derivatives of the next state in it, alpha, gamma and the residual. */
+export let STATE: usize = 0;
+export let SLOPE: usize = 0;
+export let DECAY: usize = 0;
+export let BY_ALPHA: usize = 0;
+export let BY_GAMMA: usize = 0;
+export let BY_E: usize = 0;
+/** Squared residuals in single precision. */
+export let SQUARES: usize = 0;
+/** EGARCH's table of exponentials. */
+export let TABLE: usize = 0;
+export const TABLE_SIZE: i32 = 4801;
+
+export function layOut(capacity: i32): void {
+  const room = usize((capacity + 3) & ~1) << 3;
+  Y = FIRST;
+  X = Y + room;
+  E = X + room;
+  H = E + room;
+  BY_H = H + room;
+  STATE = BY_H + room;
+  SLOPE = STATE + room;
+  DECAY = SLOPE + room;
+  BY_ALPHA = DECAY + room;
+  BY_GAMMA = BY_ALPHA + room;
+  BY_E = BY_GAMMA + room;
+  SQUARES = BY_E + room;
+  TABLE = SQUARES + room;
+  memory.grow(i32((TABLE + (TABLE_SIZE << 3)) >> 16));
+}
+
+export function setLength(days: i32): void {
+  n = days;
+  end = usize((days + 1) & ~1) << 3;
+}

@@ -1,0 +1,69 @@
+// Gaussian GARCH(1,1) at several betas, in single precision. garch-scan.ts says what for.
+import { end, LANES, n, SQUARES, X, Y } from './memory';
+import { both, high, low, minus, plus, times } from './pairs';
+
+/** Writes the squared residuals for `scan`, kept clear of subnormal numbers. Returns the largest. */
+export function square(m: f64): f64 {
+  let largest = both(0);
+  let at: usize = 0;
+  do {
+    const e = minus(v128.load(Y + at), times(both(m), v128.load(X + at)));
+    const e2 = times(e, e);
+    v128.store64_lane(SQUARES + (at >> 1), f32x4.demote_f64x2_zero(plus(e2, both(1e-12))), 0);
+    largest = f64x2.pmax(largest, e2);
+  } while ((at += 16) < end);
+  return Math.max(low(largest), high(largest));
+}
+
+/**
+ * Four models at once, in single precision. LANES holds four values each of omega, alpha and beta, and receives four
+ * each of: sum(ln h + e^2/h) as binary exponent, mantissa and sum of ratios; twice the score for omega and alpha; and
+ * twice the information for (omega, omega), (omega, alpha) and (alpha, alpha).
+ */
+export function scan(h0: f32): void {
+  const squares = SQUARES;
+  const days = n;
+  const beta = v128.load(LANES, 32);
+  const one = f32x4.splat(1);
+  const zero = f32x4.splat(0);
+  let hOmega = one;
+  let hAlpha = f32x4.splat(h0);
+  let h = f32x4.add(v128.load(LANES), f32x4.mul(f32x4.add(v128.load(LANES, 16), beta), hAlpha));
+  let product = one;
+  let exponent = zero;
+  let ratios = zero;
+  let gOmega = zero;
+  let gAlpha = zero;
+  let iOmega = zero;
+  let iMixed = zero;
+  let iAlpha = zero;
+  for (let t = 0; t < days; t++) {
+    const e2 = v128.load32_splat(squares + (t << 2));
+    const inverse = f32x4.div(one, h);
+    product = f32x4.mul(product, h);
+    const surprise = f32x4.sub(f32x4.mul(e2, inverse), one);
+    const u = f32x4.mul(hOmega, inverse);
+    const v = f32x4.mul(hAlpha, inverse);
+    ratios = f32x4.add(ratios, surprise);
+    gOmega = f32x4.add(gOmega, f32x4.mul(surprise, u));
+    gAlpha = f32x4.add(gAlpha, f32x4.mul(surprise, v));
+    iOmega = f32x4.add(iOmega, f32x4.mul(u, u));
+    iMixed = f32x4.add(iMixed, f32x4.mul(u, v));
+    iAlpha = f32x4.add(iAlpha, f32x4.mul(v, v));
+    h = f32x4.add(f32x4.add(v128.load(LANES), f32x4.mul(v128.load(LANES, 16), e2)), f32x4.mul(beta, h));
+    hOmega = f32x4.add(one, f32x4.mul(beta, hOmega));
+    hAlpha = f32x4.add(e2, f32x4.mul(beta, hAlpha));
+    if ((t & 3) == 3) {
+      exponent = i32x4.add(exponent, i32x4.shr_u(product, 23));
+      product = v128.or(i32x4.shr_u(i32x4.shl(product, 9), 9), one);
+    }
+  }
+  v128.store(LANES, f32x4.convert_i32x4_s(i32x4.sub(exponent, i32x4.splat(127 * (n >> 2)))), 48);
+  v128.store(LANES, product, 64);
+  v128.store(LANES, ratios, 80);
+  v128.store(LANES, gOmega, 96);
+  v128.store(LANES, gAlpha, 112);
+  v128.store(LANES, iOmega, 128);
+  v128.store(LANES, iMixed, 144);
+  v128.store(LANES, iAlpha, 160);
+}

@@ -1,0 +1,56 @@
+// Into and out of a window's standardised units.
+import { E, end, H, n, OUT, setLength, X, Y } from './memory';
+import { both, minus, over, plus, times, total } from './pairs';
+
+/**
+ * Divides Y by its standard deviation and writes the regressor of its mean to X: 1, 0, or the y of the day before.
+ * OUT receives the deviation (0 for a constant window), and the means of yy, xy and xx.
+ */
+export function standardise(days: i32, centred: bool, lagged: bool): void {
+  setLength(days);
+  const y = Y;
+  const x = X;
+  const stop = end;
+  const spare = y + (days << 3);
+  // Sums are taken about the first value, so that a constant window has exactly none.
+  const first = load<f64>(y);
+  store<f64>(spare, first);
+  let sums = both(0);
+  for (let at: usize = 0; at < stop; at += 16) sums = plus(sums, minus(v128.load(y + at), both(first)));
+  const mean = first + total(sums) / days;
+  store<f64>(spare, mean);
+  let squares = both(0);
+  for (let at: usize = 0; at < stop; at += 16) {
+    const deviation = minus(v128.load(y + at), both(mean));
+    squares = plus(squares, times(deviation, deviation));
+  }
+  const scale = Math.sqrt(total(squares) / days);
+  store<f64>(OUT, scale);
+  if (scale == 0) return;
+  const inverse = both(1 / scale);
+  const constant = both(centred ? 1 : 0);
+  for (let at: usize = 0; at < stop; at += 16) {
+    v128.store(y + at, times(v128.load(y + at), inverse));
+    v128.store(x + at, constant);
+  }
+  v128.store(x + stop, constant);
+  let xy = centred ? mean / scale : 0;
+  let xx: f64 = centred ? 1 : 0;
+  const yy = 1 + (mean / scale) * (mean / scale);
+  if (lagged) {
+    memory.copy(x + 8, y, days << 3);
+    for (let t = 0; t < days; t++) xy += load<f64>(x + (t << 3)) * load<f64>(y + (t << 3));
+    xy /= days;
+    xx = yy - (load<f64>(spare - 8) * load<f64>(spare - 8)) / days;
+  }
+  store<f64>(OUT, yy, 8);
+  store<f64>(OUT, xy, 16);
+  store<f64>(OUT, xx, 24);
+}
+
+/** Overwrites E with the residual losses (m x - y) / sqrt(h). */
+export function residualLosses(m: f64): void {
+  for (let at: usize = 0; at < usize(n << 3); at += 16) {
+    v128.store(E + at, over(minus(times(both(m), v128.load(X + at)), v128.load(Y + at)), f64x2.sqrt(v128.load(H + at))));
+  }
+}

@@ -1,0 +1,32 @@
+import { KERNEL_BASE64 } from './kernel-bytes.generated.js';
+
+export type FilterName = 'gjr' | 'gas' | 'tgarch' | 'egarch';
+type Filter = (m: number, first: number, omega: number, alpha: number, beta: number, gamma: number) => void;
+type Address = { readonly value: number };
+
+/** The exports of assembly/, which documents them. */
+export interface Kernel extends Readonly<Record<FilterName, Filter>>, Readonly<Record<'Y' | 'X' | 'E' | 'H' | 'OUT' | 'LANES', Address>> {
+  readonly memory: WebAssembly.Memory;
+  layOut(capacity: number): void;
+  standardise(days: number, centred: number, lagged: number): void;
+  residualLosses(m: number): void;
+  normal(): number;
+  student(nu: number): number;
+  skewedStudent(nu: number, skew: number, a: number, b: number): number;
+  backward(): number;
+  square(m: number): number;
+  scan(h0: number): void;
+  garchVariances(m: number, omega: number, alpha: number, beta: number, h0: number): void;
+  garchGradient(m: number, omega: number, alpha: number, beta: number, h0: number, h0m: number): number;
+  garchCurvature(m: number, omega: number, alpha: number, beta: number, h0: number, h0m: number, h0mm: number): number;
+}
+
+let compiled: WebAssembly.Module | undefined;
+
+/** A kernel with memory of its own, for windows of up to this many days. */
+export function newKernel(capacity: number): Kernel {
+  compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNEL_BASE64), (byte) => byte.charCodeAt(0)));
+  const kernel = new WebAssembly.Instance(compiled).exports as unknown as Kernel;
+  kernel.layOut(capacity);
+  return kernel;
+}
