@@ -5,7 +5,7 @@ import { pointLaw, ScaledLaw, type LossLaw } from '../tails/loss-law.js';
 import { normalLaw } from '../tails/normal-law.js';
 import { Sample } from '../tails/sample.js';
 import { mean, variance } from '../numerics/summary.js';
-import { Fitter, type WindowFit } from '../volatility/fitter.js';
+import { Fitter, type Estimation, type WindowFit } from '../volatility/fitter.js';
 import { modelName, type VolatilityModel } from '../volatility/model.js';
 import { ScaledWindow } from '../volatility/scaled-window.js';
 import { PathSimulator, type Dynamics } from './horizon.js';
@@ -31,32 +31,32 @@ export class RollingWindow implements Past {
   private readonly buffer: Float64Array;
   private readonly scaled: ScaledWindow;
   private readonly lossSample: Sample;
-  private readonly settings: Pick<Settings, 'seed' | 'paths' | 'refit'>;
+  private readonly settings: Pick<Settings, 'seed' | 'paths'>;
   private simulator: PathSimulator | undefined;
   private day: number = -1;
   private key: string | number = 0;
-  private refitToday: boolean = true;
+  private estimation: Estimation = 'afresh';
   private lossesDay: number = -1;
   private scaledDay: number = -1;
 
-  constructor(capacity: number, { draws, tailFraction, estimator, mean: meanModel, seed, paths, refit }: Settings) {
+  constructor(capacity: number, { draws, tailFraction, estimator, mean: meanModel, seed, paths }: Settings) {
     this.draws = draws;
     this.tailFraction = tailFraction;
     this.estimator = estimator;
-    this.settings = { seed, paths, refit };
+    this.settings = { seed, paths };
     this.returns = this.buffer = new Float64Array(capacity);
     this.scaled = new ScaledWindow(capacity, meanModel);
     this.lossSample = new Sample(capacity);
   }
 
   /** `key` names the window's last day, and seeds the day's random numbers. */
-  moveTo(returns: Float64Array, key: string | number, refit: boolean): void {
+  moveTo(returns: Float64Array, key: string | number, estimation: Estimation): void {
     this.buffer.set(returns);
     if (this.returns.length !== returns.length) this.returns = this.buffer.subarray(0, returns.length);
     this.day++;
     this.simulator?.newDay();
     this.key = key;
-    this.refitToday = refit;
+    this.estimation = estimation;
   }
 
   get losses(): Sample {
@@ -115,13 +115,15 @@ export class RollingWindow implements Past {
     const name = modelName(model);
     let tracked = this.tracked.get(name);
     if (!tracked) {
-      tracked = { name, fitter: new Fitter(model, this.scaled, this.settings.refit === 1), day: -1 };
+      tracked = { name, fitter: new Fitter(model, this.scaled), day: -1 };
       this.tracked.set(name, tracked);
     }
     if (tracked.day !== this.day) {
       if (this.scaledDay !== this.day) this.scaled.load(this.returns);
+      // A user's strategy may ask for a model on some days only.
+      const skipped = this.estimation === 'follow' && tracked.day !== this.day - 1;
       tracked.day = this.scaledDay = this.day;
-      tracked.fit = tracked.fitter.fit(this.refitToday);
+      tracked.fit = tracked.fitter.fit(skipped ? 'afresh' : this.estimation);
     }
     return tracked;
   }

@@ -1,6 +1,7 @@
 import { InputError } from '../errors.js';
 import type { Forecasts } from '../forecasts.js';
 import { ScaledLaw, type LossLaw } from '../tails/loss-law.js';
+import type { Estimation } from '../volatility/fitter.js';
 import { checkReturns, type Settings } from './options.js';
 import { FitRecorder, MethodRecorder } from './recorders.js';
 import { RollingWindow } from './rolling-window.js';
@@ -19,6 +20,8 @@ function forecast({ strategy, squareRoot }: Method, past: RollingWindow, horizon
   const root = Math.sqrt(horizon);
   return squareRoot ? new ScaledLaw(law, 0, root, law.sigma && root * law.sigma) : law;
 }
+
+const estimationOn = (day: number, { refit }: Settings): Estimation => (refit === 1 ? 'follow' : day % refit === 0 ? 'afresh' : 'keep');
 
 /** Forecasts every day that has a full window before it and a full horizon from it (none unless `backtest`), then the next day. */
 export function roll(input: ArrayLike<number>, methods: readonly Method[], settings: Settings, backtest: boolean): Forecasts {
@@ -42,7 +45,7 @@ export function roll(input: ArrayLike<number>, methods: readonly Method[], setti
     past.moveTo(
       returns.subarray(expanding ? 0 : target - window, target),
       dates?.[target - 1] ?? target,
-      isNext || day % settings.refit === 0,
+      isNext ? 'afresh' : estimationOn(day, settings),
     );
     if (!isNext) for (let t = target; t < target + horizon; t++) loss[day] -= returns[t];
     for (let i = 0; i < methods.length; i++) {

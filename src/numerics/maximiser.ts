@@ -24,11 +24,6 @@ export class Climb {
     this.x = Float64Array.from(start);
     this.curvature = new Float64Array(start.length ** 2);
   }
-
-  /** Forgets the curvature, once x has been moved elsewhere. */
-  restart(): void {
-    this.curvature[0] = 0;
-  }
 }
 
 const MAX_STEPS = 200;
@@ -71,6 +66,7 @@ export class Maximiser {
       return;
     }
     let fresh = exact;
+    let lastGain = Infinity;
     if (!exact && curvature[0] === 0) fresh = this.measureCurvature(climb);
     for (let i = 0; i < MAX_STEPS; i++) {
       this.findTight(x);
@@ -83,9 +79,11 @@ export class Maximiser {
         climb.converged = true;
         break;
       }
-      if (fresh && !step.damped && gain < 0.5 && climb.value + 2 * gain + 0.05 < rival) break;
+      if (!step.damped && gain < (fresh ? 0.5 : i === 0 ? 0.02 : 0) && climb.value + 2 * gain + 0.05 < rival) break;
       if (this.searchLine(climb, gain, room)) {
-        fresh = exact || (i % 15 === 14 && this.measureCurvature(climb));
+        const stalling = problem.evaluateWithCurvature ? i > 0 && gain > 0.1 * lastGain : i % 15 === 14;
+        fresh = exact || (stalling && this.measureCurvature(climb));
+        lastGain = gain;
       } else if (fresh) {
         // No step helps: the top is within rounding, or at a kink of a filter that takes absolute values.
         climb.converged = gain < 1e-2;

@@ -9,11 +9,13 @@ function keptQuantile(largest: Float64Array, n: number): (level: number) => numb
   return (level) => empiricalQuantile(largest, level, n);
 }
 
+export const sampleVar = (sample: Sample, level: number): number => empiricalVar(sample.largest(reach(sample, level)), level, sample.size);
+
 /** The sample's own law. VaR and ES are NaN at a level beyond its reach. */
 export function empiricalLaw(sample: Sample): LossLaw & Required<Pick<LossLaw, 'survival' | 'keepTail'>> {
   const top = (level: number): Float64Array => sample.largest(reach(sample, level));
   return {
-    var: (level) => empiricalVar(top(level), level, sample.size),
+    var: (level) => sampleVar(sample, level),
     es: (level) => empiricalEs(top(level), level, sample.size),
     survival: (loss) => sample.survival(loss),
     keepTail: (level) => keptQuantile(top(level).slice(-reach(sample, level)), sample.size),

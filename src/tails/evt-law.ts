@@ -1,7 +1,7 @@
 import { InputError } from '../errors.js';
 import type { Random } from '../numerics/random.js';
 import { countBeyond } from './empirical.js';
-import { empiricalLaw } from './empirical-law.js';
+import { empiricalLaw, sampleVar } from './empirical-law.js';
 import { estimateGpd, type Estimator } from './estimators.js';
 import { fitGpd, fitScale } from './gpd-fit.js';
 import { gpdSurvival, tailEs, tailVar, type Gpd, type GpdTail } from './gpd.js';
@@ -38,7 +38,7 @@ export class EvtLaw implements LossLaw {
   }
 
   var(level: number): number {
-    return this.inBody(level) ? Math.min(empiricalLaw(this.sample).var(level), this.tail.threshold) : tailVar(this.tail, level);
+    return this.inBody(level) ? Math.min(sampleVar(this.sample, level), this.tail.threshold) : tailVar(this.tail, level);
   }
 
   es(level: number): number {

@@ -42,19 +42,32 @@ function profile(excesses: Float64Array, largest: number, at: number): ProfilePo
     }
     return { at, shape: (theta * scale) / n, scale: scale / n, slope: -(1 + theta) * (change / scale + (scale + theta * change) / n) };
   }
+  const slant = theta * inverse;
   let logs = 0;
   let change = 0;
-  for (let i = 0; i < n;) {
-    // One logarithm for as many terms as the product has room for.
-    let product = 1;
-    for (; i < n && product < 1e150 && product > 1e-150; i++) {
-      const y = excesses[i] * inverse;
-      const term = 1 + theta * y;
-      change += y / term;
-      product *= term;
+  let product = 1;
+  let i = 0;
+  // Four terms share a division, and as many as the product has room for share a logarithm.
+  for (; i + 3 < n; i += 4) {
+    const a = 1 + slant * excesses[i];
+    const b = 1 + slant * excesses[i + 1];
+    const c = 1 + slant * excesses[i + 2];
+    const d = 1 + slant * excesses[i + 3];
+    const four = a * b * (c * d);
+    change += ((excesses[i] * b + excesses[i + 1] * a) * (c * d) + (excesses[i + 2] * d + excesses[i + 3] * c) * (a * b)) / four;
+    product *= four;
+    if (product > 1e150 || product < 1e-150) {
+      logs += Math.log(product);
+      product = 1;
     }
-    logs += Math.log(product);
   }
+  for (; i < n; i++) {
+    const term = 1 + slant * excesses[i];
+    change += excesses[i] / term;
+    product *= term;
+  }
+  logs += Math.log(product);
+  change *= inverse;
   const shape = logs / n;
   return { at, shape, scale: shape / theta, slope: (1 + theta) * (1 / theta - (change / n) * (1 + 1 / shape)) };
 }

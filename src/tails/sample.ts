@@ -1,9 +1,12 @@
+import { sortInto } from '../numerics/sort.js';
+
 /** Losses with their order statistics, found only as far as they are asked for. The buffers are reused by `load`. */
 export class Sample {
   /** In time order. */
   values: Float64Array;
   private readonly buffer: Float64Array;
   private readonly ordered: Float64Array;
+  private readonly candidates: Float64Array;
   /** The ascending largest values known so far. */
   private top: Float64Array;
   /** A value that had a few more above it than were last asked for. It saves work and changes no result. */
@@ -13,7 +16,8 @@ export class Sample {
 
   constructor(capacity: number) {
     this.buffer = new Float64Array(capacity);
-    this.ordered = new Float64Array(capacity + 1);
+    this.ordered = new Float64Array(capacity);
+    this.candidates = new Float64Array(capacity);
     this.values = this.top = this.buffer.subarray(0, 0);
   }
 
@@ -25,7 +29,7 @@ export class Sample {
   load(source: Float64Array, n: number, factor: number): this {
     if (this.values.length !== n) this.values = this.buffer.subarray(0, n);
     const { values } = this;
-    if (factor === 1) values.set(source.subarray(0, n));
+    if (factor === 1) values.set(source.length === n ? source : source.subarray(0, n));
     else for (let i = 0; i < n; i++) values[i] = factor * source[i] + 0;
     this.top = EMPTY;
     this.mirrorIsCurrent = false;
@@ -46,20 +50,14 @@ export class Sample {
 
   /** At least the `count` largest values, ascending. Valid until the next call. */
   largest(count: number): Float64Array {
-    const { values, ordered } = this;
+    const { values, ordered, candidates, cut } = this;
     const n = values.length;
     if (this.top.length >= Math.min(count, n)) return this.top;
-    const { cut } = this;
     let kept = 0;
-    for (let i = 0; i < n; i++) {
-      ordered[kept] = values[i];
-      kept += Number(values[i] >= cut);
-    }
-    if (kept < count) {
-      ordered.set(values);
-      kept = n;
-    }
-    this.top = ordered.subarray(0, kept).sort();
+    if (count < n / 2) for (let i = 0; i < n; i++) if (values[i] >= cut) candidates[kept++] = values[i];
+    if (kept >= count) sortInto(candidates, kept, ordered);
+    else sortInto(values, (kept = n), ordered);
+    this.top = ordered.subarray(0, kept);
     const wanted = Math.ceil(1.12 * count) + 4;
     if (count < n / 2) this.cut = kept >= wanted ? ordered[kept - wanted] : ordered[0] - (ordered[kept >> 1] - ordered[0]) / 8;
     return this.top;

@@ -51,8 +51,8 @@ export function fitGarch(returns: ArrayLike<number>, { mean = 'constant' }: { re
     throw new InputError(`A GARCH fit needs ${MIN_WINDOW} returns and has ${values.length}. Give a longer history.`);
   const window = new ScaledWindow(values.length, checkMean(mean));
   window.load(values);
-  const fitter = new Fitter(gaussianGarch, window, false);
-  const { status, loglik, parameters, nextMean, nextSigma, residuals } = fitter.fit(true);
+  const fitter = new Fitter(gaussianGarch, window);
+  const { status, loglik, parameters, nextMean, nextSigma, residuals } = fitter.fit('afresh');
   const { p } = fitter;
   const curvature = new Float64Array(p.length ** 2);
   (fitter.likelihood as GarchLikelihood).evaluateWithCurvature(p, new Float64Array(p.length), curvature);

@@ -1,10 +1,9 @@
-import type { Climb } from '../numerics/maximiser.js';
 import type { LossLaw } from '../tails/loss-law.js';
 import { Sample } from '../tails/sample.js';
 import { GarchLikelihood, gaussianGarch } from './garch-likelihood.js';
 import { GarchSearch } from './garch-search.js';
 import { Likelihood } from './likelihood.js';
-import type { VolatilityModel } from './model.js';
+import type { Search, VolatilityModel } from './model.js';
 import type { ScaledWindow } from './scaled-window.js';
 import { TrackingSearch } from './tracking-search.js';
 
@@ -25,6 +24,9 @@ export interface WindowFit {
   readonly fittedLaw: LossLaw;
 }
 
+/** Estimate from nothing, go on from the window of the day before, or keep the last estimates. */
+export type Estimation = 'afresh' | 'follow' | 'keep';
+
 /** No estimate may forecast a variance above this many times the window's largest squared return. */
 const MAX_VARIANCE_RATIO = 4;
 
@@ -35,14 +37,16 @@ export class Fitter {
   readonly p: Float64Array;
   private scale: number = 0;
   private status: FitStatus = 'converged';
-  private readonly search: { find(): Climb };
+  /** Of the last window, in its own scale: the square of its first return, and its forecast variance. */
+  private firstSquare: number = 0;
+  private forecast: number = 1;
+  private readonly search: Search;
   private readonly gradient: Float64Array;
   private readonly residuals: Sample;
 
   constructor(
     private readonly model: VolatilityModel,
     private readonly window: ScaledWindow,
-    daily: boolean,
   ) {
     if (model.recursion === gaussianGarch.recursion && model.density === gaussianGarch.density) {
       const likelihood = new GarchLikelihood(window);
@@ -50,32 +54,34 @@ export class Fitter {
       this.search = new GarchSearch(likelihood);
     } else {
       this.likelihood = new Likelihood(model, window);
-      this.search = new TrackingSearch(this.likelihood, !daily);
+      this.search = new TrackingSearch(this.likelihood);
     }
     this.p = new Float64Array(this.likelihood.lower.length);
     this.gradient = new Float64Array(this.p.length);
     this.residuals = new Sample(window.h.length);
   }
 
-  /** Filters the loaded window, with new estimates or else with the last ones. */
-  fit(refit: boolean): WindowFit {
+  /** Filters the loaded window. */
+  fit(estimation: Estimation): WindowFit {
     const { window, likelihood, p } = this;
     if (window.scale === 0) return this.constantFit();
-    let value = refit || this.scale === 0 ? this.estimate() : this.carry();
+    let value = estimation === 'keep' && this.scale > 0 ? this.carry() : this.estimate(estimation === 'follow' && this.scale > 0);
     likelihood.filter(p);
     if (!Number.isFinite(value) || this.exploded()) {
       this.dropDynamics('fallback:constant-variance');
       value = likelihood.evaluate(p, this.gradient);
       likelihood.filter(p);
     }
-    const { kernel, x, n, h, losses, scale } = window;
+    const { kernel, y, x, n, h, losses, scale } = window;
     const m = likelihood.meanOf(p);
+    this.firstSquare = y[0] * y[0];
+    this.forecast = h[n];
     kernel.residualLosses(m);
     this.residuals.load(losses, n, 1);
     return this.describe(value - n * Math.log(scale), m * x[n] * scale, Math.sqrt(h[n]) * scale);
   }
 
-  private estimate(): number {
+  private estimate(follows: boolean): number {
     const { likelihood, p, window } = this;
     this.scale = window.scale;
     if (likelihood.meanAt === 0) {
@@ -84,10 +90,15 @@ export class Fitter {
       this.status = 'converged';
       return likelihood.evaluate(p, this.gradient);
     }
-    const { x, value, converged, onBoundary } = this.search.find();
+    const { x, value, converged, onBoundary } = this.search.find(follows ? this.upheaval() : Infinity);
     p.set(x);
     this.status = !converged ? 'fallback:best-found' : onBoundary ? 'boundary' : 'converged';
     return value;
+  }
+
+  private upheaval(): number {
+    const { y, n } = this.window;
+    return (y[n - 1] * y[n - 1]) / Math.min(1, this.forecast) + this.firstSquare + y[0] * y[0];
   }
 
   /** Keeps the last estimates, restated for this window's scale. */

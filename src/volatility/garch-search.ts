@@ -1,14 +1,11 @@
-import { Climb, Maximiser } from '../numerics/maximiser.js';
+import type { Climb } from '../numerics/maximiser.js';
 import type { GarchLikelihood } from './garch-likelihood.js';
-import { BETAS, GarchScan } from './garch-scan.js';
-import { MAX_PERSISTENCE } from './model.js';
+import { BETAS, GarchScan, PEAK_MARGIN } from './garch-scan.js';
+import { MAX_PERSISTENCE, SHOCK, type Search } from './model.js';
+import { Optima } from './optima.js';
 
-/** How far under the scan's best a peak may lie and still be climbed. */
-const PEAK_MARGIN = 2.5;
 /** A profile this close to its best two rungs away is flat enough to hide a peak between rungs. */
 const FLAT_MARGIN = 0.6;
-/** With alpha under this share of 1 - beta, the variance is all but constant. */
-const RIDGE_ALPHA = 0.02;
 /** A squared residual of this many variances lets omega, alpha and the mean have several optima at one beta. */
 const OUTLIER_SQUARE = 120;
 /** This many equal returns in a row let the variance collapse when the mean sits on them. */
@@ -21,47 +18,76 @@ const WIDE_STARTS: readonly (readonly [alpha: number, beta: number])[] = [
   [0.9, 0.05],
 ];
 
-/** The global maximum of Gaussian GARCH(1,1). It remembers nothing, so a fit is a function of its window alone. */
-export class GarchSearch {
+/** The most that a rung is taken to gain on the best in a day, for each unit of `upheaval`. */
+const DRIFT = 0.25;
+
+/** Where the profile bends less than this at a peak, two optima can share it. */
+const GENTLE_BEND = 0.4;
+
+/**
+ * The global maximum of Gaussian GARCH(1,1). Every day the profile in beta says where optima lie. Those of the day before are
+ * followed, and any other peak gets a climb of its own. A shock or stale prices start everything afresh.
+ */
+export class GarchSearch implements Search {
   private readonly scan: GarchScan;
-  private readonly maximiser: Maximiser;
-  private best: Climb;
-  private trial: Climb;
+  private readonly optima: Optima;
+  private turn: number = 0;
 
   constructor(private readonly likelihood: GarchLikelihood) {
     this.scan = new GarchScan(likelihood.window);
-    this.maximiser = new Maximiser(likelihood);
-    this.best = new Climb(likelihood.lower);
-    this.trial = new Climb(likelihood.lower);
+    this.optima = new Optima(likelihood, 5e-4);
   }
 
-  find(): Climb {
+  find(upheaval: number): Climb {
+    const { scan, optima } = this;
     const { window } = this.likelihood;
-    this.best.value = -Infinity;
-    this.climbPeaks(window.centre);
     const stale = this.staleValue();
-    if (stale !== undefined) this.climbPeaks(stale);
-    if (stale !== undefined || this.scan.largestSquare > OUTLIER_SQUARE || !this.best.converged) {
-      const m = stale ?? window.centre;
-      for (const [alpha, beta] of WIDE_STARTS) this.climbFrom(window.seed(m) * (1 - alpha - beta), alpha, beta, m);
+    const follows = upheaval < SHOCK && stale === undefined && optima.best?.converged === true;
+    if (follows) {
+      optima.follow();
+      scan.follow(window.centre, DRIFT * (upheaval + 0.4));
+    } else {
+      optima.forget();
+      scan.run(window.centre);
     }
-    return this.best;
+    this.climbPeaks(window.centre, follows);
+    if (stale !== undefined) {
+      scan.run(stale);
+      this.climbPeaks(stale, false);
+    }
+    if (follows && !optima.best?.converged) return this.find(Infinity);
+    if (stale !== undefined || scan.largestSquare > OUTLIER_SQUARE || !optima.best?.converged) {
+      // What these find is followed, so from then on they can take turns, a day each.
+      const m = stale ?? window.centre;
+      const starts = follows ? [WIDE_STARTS[this.turn++ % WIDE_STARTS.length]] : WIDE_STARTS;
+      for (const [alpha, beta] of starts) this.climbFrom(window.seed(m) * (1 - alpha - beta), alpha, beta, m);
+    }
+    return optima.best!;
   }
 
-  private climbPeaks(m: number): void {
+  private climbPeaks(m: number, follows: boolean): void {
     const { scan } = this;
-    scan.run(m);
-    const { value, best } = scan;
-    const top = value.indexOf(best);
-    if (top < 0) return;
-    this.climbRung(top, m);
+    const { value, top } = scan;
+    const best = value[top];
+    if (best === -Infinity) return;
+    if (!(follows && this.isFollowed(top))) this.climbRung(top, m);
     for (let i = 0; i < BETAS.length; i++) {
+      if (i === top || value[i] <= best - PEAK_MARGIN) continue;
       const peak = (i === 0 || value[i] >= value[i - 1]) && (i === BETAS.length - 1 || value[i] >= value[i + 1]);
       // At alpha = 0 every beta gives the same constant variance, so only the last rung of that ridge is worth a climb.
-      const distinct = i === BETAS.length - 1 || scan.alpha[i] > RIDGE_ALPHA * (1 - BETAS[i]);
-      const worthwhile = peak ? value[i] > best - PEAK_MARGIN : distinct && Math.abs(i - top) > 1 && value[i] > best - FLAT_MARGIN;
-      if (i !== top && worthwhile) this.climbRung(i, m);
+      const distinct = i === BETAS.length - 1 || !scan.isOnRidge(i);
+      if (peak ? !(follows && this.isFollowed(i)) : distinct && Math.abs(i - top) > 1 && value[i] > best - FLAT_MARGIN) this.climbRung(i, m);
     }
+  }
+
+  /** Whether a known optimum accounts for the peak at this rung: it lies between the neighbours, and is as high. */
+  private isFollowed(i: number): boolean {
+    const { value } = this.scan;
+    const below = Math.max(i - 1, 0);
+    const above = Math.min(i + 1, BETAS.length - 1);
+    if (2 * value[i] - value[below] - value[above] < GENTLE_BEND) return false;
+    const height = value[i] - 0.5 * this.likelihood.window.n * Math.log(2 * Math.PI) - 0.05;
+    return this.optima.found.some(({ x, value: reached }) => reached > height && x[2] >= BETAS[below] && (i === above || x[2] < BETAS[above]));
   }
 
   /** Starts at the rung, moved towards its higher neighbour as far as a parabola through the three suggests. */
@@ -75,17 +101,7 @@ export class GarchSearch {
   }
 
   private climbFrom(omega: number, alpha: number, beta: number, m: number): void {
-    const { trial } = this;
-    trial.x[0] = omega;
-    trial.x[1] = Math.min(alpha, MAX_PERSISTENCE - beta);
-    trial.x[2] = beta;
-    if (trial.x.length > 3) trial.x[3] = m;
-    trial.restart();
-    this.maximiser.climb(trial, this.best.value);
-    if (trial.value > this.best.value + 1e-7) {
-      this.trial = this.best;
-      this.best = trial;
-    }
+    this.optima.climbFrom(this.likelihood.startAt([omega, Math.min(alpha, MAX_PERSISTENCE - beta), beta], m));
   }
 
   /** The m that fits a long run of equal returns exactly, if the window has such a run. */

@@ -1,5 +1,6 @@
 // A volatility model is a recursion for the variance plus the density that it is fitted with.
 // Both work on a window divided by its standard deviation.
+import type { Climb } from '../numerics/maximiser.js';
 import type { Constraint } from '../numerics/newton-step.js';
 import type { LossLaw } from '../tails/loss-law.js';
 import type { FilterName } from './kernel.js';
@@ -50,6 +51,18 @@ export interface Density extends Parameterised {
 export interface VolatilityModel {
   readonly recursion: Recursion;
   readonly density: Density;
+}
+
+/** An `upheaval` from here up means that a shock has entered or left the window. */
+export const SHOCK = 25;
+
+/** Finds a model's maximum on one window after another. */
+export interface Search {
+  /**
+   * `upheaval` says how much the window differs from the last one: the squared sizes of the days at its two ends, about 3 on an
+   * ordinary day. It is infinite unless the window has moved by just one day, and then nothing is remembered.
+   */
+  find(upheaval: number): Climb;
 }
 
 export function modelName({ recursion, density }: VolatilityModel): string {
