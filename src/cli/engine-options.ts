@@ -12,6 +12,11 @@ export const engineOptions = {
   window: { ...number, describe: 'Days behind each forecast', defaultDescription: '1000' },
   expanding: { group, type: 'boolean', describe: 'Start with --window days, then keep all earlier days' },
   refit: { ...number, describe: 'Estimate the filters every N days; volatility is still updated daily', defaultDescription: '1' },
+  search: {
+    ...text,
+    describe: "Daily refits follow the last day's optima, or are fresh: slower, and free of history",
+    defaultDescription: 'follow',
+  },
   mean: { ...text, describe: 'Model of the mean: constant, zero or ar1', defaultDescription: 'constant' },
   side: { ...text, describe: 'The position: long or short', defaultDescription: 'long' },
   'tail-fraction': { ...text, describe: 'Share of the window in the GPD tail, or auto', defaultDescription: '0.1' },

@@ -41,13 +41,13 @@ function shardOf(text: string): Shard {
 }
 
 export function engineFlagsOf(argv: Arguments): BacktestSettings['engine'] {
-  const { window, expanding, refit, mean, side, estimator, draws, lambda, horizon, scaling, paths, seed } =
+  const { window, expanding, refit, search, mean, side, estimator, draws, lambda, horizon, scaling, paths, seed } =
     argv as BacktestSettings['engine'];
   return {
     methods: argv.methods === undefined ? undefined : listOf(argv.methods),
     levels: argv.levels === undefined ? undefined : listOf(argv.levels).map((text) => levelOf(text, '--levels')),
     tailFraction: tailFractionOf(argv['tail-fraction']),
-    ...{ window, expanding, refit, mean, side, estimator, draws, lambda, horizon, scaling, paths, seed },
+    ...{ window, expanding, refit, search, mean, side, estimator, draws, lambda, horizon, scaling, paths, seed },
   };
 }
 

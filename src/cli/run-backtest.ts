@@ -27,7 +27,7 @@ function recordedSettings(
   engine: Settings,
   { scoring, strategies, engine: { methods } }: BacktestSettings,
 ): RunInfo['settings'] {
-  const { window, refit, mean, side, estimator, draws, lambda, horizon, scaling, paths } = engine;
+  const { window, refit, search, mean, side, estimator, draws, lambda, horizon, scaling, paths } = engine;
   const asGiven = [...Object.keys({ ...inputOptions, ...reportOptions }), 'weights', 'format'].map((flag) => [flag, argv[flag]]);
   const settings: Record<string, Setting | undefined> = {
     methods: (methods ?? DEFAULT_METHODS).join(),
@@ -37,6 +37,7 @@ function recordedSettings(
       window,
       expanding: engine.expanding || undefined,
       refit,
+      search,
       mean,
       side,
       'tail-fraction': engine.tailFraction,

@@ -16,6 +16,8 @@ export interface RollingOptions {
   readonly expanding?: boolean;
   /** Days between estimates of the filters' parameters. Default 1. */
   readonly refit?: number;
+  /** Whether a daily refit goes on from the day before's optima (the default), or starts from nothing. */
+  readonly search?: 'follow' | 'fresh';
   readonly mean?: Mean;
   readonly side?: 'long' | 'short';
   readonly tailFraction?: number | 'auto';
@@ -75,6 +77,7 @@ export function settingsOf(options: RollingOptions): Settings {
     window: whole('window', options.window ?? 1000, MIN_WINDOW),
     expanding: options.expanding ?? false,
     refit: whole('refit', options.refit ?? 1, 1),
+    search: oneOf('search', options.search ?? 'follow', ['follow', 'fresh']),
     mean: checkMean(options.mean ?? 'constant'),
     side: oneOf('side', options.side ?? 'long', ['long', 'short']),
     tailFraction: tailFraction === 'auto' ? 'auto' : between('tail-fraction', tailFraction, 0, 1, 0.1),

@@ -35,7 +35,7 @@ export class RollingWindow implements Past {
   private simulator: PathSimulator | undefined;
   private day: number = -1;
   private key: string | number = 0;
-  private estimation: Estimation = 'afresh';
+  private estimation: Estimation = 'fresh';
   private lossesDay: number = -1;
   private scaledDay: number = -1;
 
@@ -123,7 +123,7 @@ export class RollingWindow implements Past {
       // A user's strategy may ask for a model on some days only.
       const skipped = this.estimation === 'follow' && tracked.day !== this.day - 1;
       tracked.day = this.scaledDay = this.day;
-      tracked.fit = tracked.fitter.fit(skipped ? 'afresh' : this.estimation);
+      tracked.fit = tracked.fitter.fit(skipped ? 'fresh' : this.estimation);
     }
     return tracked;
   }

@@ -21,7 +21,10 @@ function forecast({ strategy, squareRoot }: Method, past: RollingWindow, horizon
   return squareRoot ? new ScaledLaw(law, 0, root, law.sigma && root * law.sigma) : law;
 }
 
-const estimationOn = (day: number, { refit }: Settings): Estimation => (refit === 1 ? 'follow' : day % refit === 0 ? 'afresh' : 'keep');
+function estimationOn(day: number, { refit, search }: Settings): Estimation {
+  if (day % refit !== 0) return 'keep';
+  return refit === 1 ? search : 'fresh';
+}
 
 /** Forecasts every day that has a full window before it and a full horizon from it (none unless `backtest`), then the next day. */
 export function roll(input: ArrayLike<number>, methods: readonly Method[], settings: Settings, backtest: boolean): Forecasts {
@@ -45,7 +48,7 @@ export function roll(input: ArrayLike<number>, methods: readonly Method[], setti
     past.moveTo(
       returns.subarray(expanding ? 0 : target - window, target),
       dates?.[target - 1] ?? target,
-      isNext ? 'afresh' : estimationOn(day, settings),
+      isNext ? 'fresh' : estimationOn(day, settings),
     );
     if (!isNext) for (let t = target; t < target + horizon; t++) loss[day] -= returns[t];
     for (let i = 0; i < methods.length; i++) {

@@ -10,6 +10,8 @@ export interface Problem {
   evaluate(x: Float64Array, gradient: Float64Array): number;
   /** The same, with the curvature (minus the Hessian). Without it, curvature comes from differences of the gradient. */
   evaluateWithCurvature?(x: Float64Array, gradient: Float64Array, curvature: Float64Array): number;
+  /** A positive stand-in for the curvature at the point last evaluated, which serves better far from a maximum. */
+  expectedCurvature(curvature: Float64Array): void;
 }
 
 /** A search's position. Climbing again from a finished one reuses its curvature, and updates it by BFGS. */
@@ -27,6 +29,9 @@ export class Climb {
 }
 
 const MAX_STEPS = 200;
+/** A new climb with no exact curvature takes the expected one while a step gains this much, and BFGS updates from there. */
+const SCORING_GAIN = 5;
+const REMEASURE_STEPS = 40;
 const TIGHT = 1e-13;
 
 /** Finds a local maximum under linear constraints, by Newton steps on the active face with a backtracking line search. */
@@ -67,7 +72,8 @@ export class Maximiser {
     }
     let fresh = exact;
     let lastGain = Infinity;
-    if (!exact && curvature[0] === 0) fresh = this.measureCurvature(climb);
+    let scoring = !exact && curvature[0] === 0;
+    if (scoring) problem.expectedCurvature(curvature);
     for (let i = 0; i < MAX_STEPS; i++) {
       this.findTight(x);
       const gain = step.solve(gradient, curvature, this.tight);
@@ -81,7 +87,9 @@ export class Maximiser {
       }
       if (!step.damped && gain < (fresh ? 0.5 : i === 0 ? 0.02 : 0) && climb.value + 2 * gain + 0.05 < rival) break;
       if (this.searchLine(climb, gain, room)) {
-        const stalling = problem.evaluateWithCurvature ? i > 0 && gain > 0.1 * lastGain : i % 15 === 14;
+        scoring &&= gain > SCORING_GAIN && i < REMEASURE_STEPS / 2;
+        if (scoring) problem.expectedCurvature(curvature);
+        const stalling = problem.evaluateWithCurvature ? i > 0 && gain > 0.1 * lastGain : (i + 1) % REMEASURE_STEPS === 0;
         fresh = exact || (stalling && this.measureCurvature(climb));
         lastGain = gain;
       } else if (fresh) {

@@ -69,13 +69,15 @@ export class Sample {
     let count = 0;
     let above = Infinity;
     let below = -Infinity;
+    let reach = Infinity;
     for (let i = 0; i < values.length; i++) {
       const value = values[i];
       count += Number(value > loss);
       // One rarely taken branch, since a branch on each value's side would be mispredicted half the time.
-      if (Number(value < above) & Number(value > below)) {
-        if (value > loss) above = value;
-        else below = value;
+      if (Math.abs(value - loss) <= reach) {
+        if (value > loss) above = Math.min(above, value);
+        else below = Math.max(below, value);
+        reach = Math.max(above - loss, loss - below);
       }
     }
     if (count === 0 || count === values.length) return count / values.length;

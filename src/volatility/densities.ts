@@ -19,6 +19,7 @@ export const normal: Density = {
   lower: [],
   upper: [],
   start: [],
+  information: [],
   named: () => ({}),
   lossLaw: () => normalLaw,
   score: (_p, _at, { kernel, n }) => -0.5 * (kernel.normal() + n * Math.log(2 * Math.PI)),
@@ -29,6 +30,7 @@ export const student: Density = {
   lower: [1 / MAX_NU],
   upper: [1 / MIN_NU],
   start: [1 / 6],
+  information: [1],
   named: (p, at) => ({ nu: 1 / p[at] }),
   lossLaw: (p, at) => studentLaw(1 / p[at], 0),
   score(p, at, { kernel, n, out }, gradient) {
@@ -45,6 +47,7 @@ export const skewedStudent: Density = {
   lower: [1 / MAX_NU, -0.95],
   upper: [1 / MIN_NU, 0.95],
   start: [1 / 6, 0],
+  information: [1, 0.55],
   named: (p, at) => ({ nu: 1 / p[at], skew: p[at + 1] }),
   lossLaw: (p, at) => studentLaw(1 / p[at], -p[at + 1]),
   score(p, at, { kernel, n, out }, gradient) {

@@ -52,7 +52,7 @@ export function fitGarch(returns: ArrayLike<number>, { mean = 'constant' }: { re
   const window = new ScaledWindow(values.length, checkMean(mean));
   window.load(values);
   const fitter = new Fitter(gaussianGarch, window);
-  const { status, loglik, parameters, nextMean, nextSigma, residuals } = fitter.fit('afresh');
+  const { status, loglik, parameters, nextMean, nextSigma, residuals } = fitter.fit('fresh');
   const { p } = fitter;
   const curvature = new Float64Array(p.length ** 2);
   (fitter.likelihood as GarchLikelihood).evaluateWithCurvature(p, new Float64Array(p.length), curvature);

@@ -25,7 +25,7 @@ export interface WindowFit {
 }
 
 /** Estimate from nothing, go on from the window of the day before, or keep the last estimates. */
-export type Estimation = 'afresh' | 'follow' | 'keep';
+export type Estimation = 'fresh' | 'follow' | 'keep';
 
 /** No estimate may forecast a variance above this many times the window's largest squared return. */
 const MAX_VARIANCE_RATIO = 4;
@@ -72,11 +72,10 @@ export class Fitter {
       value = likelihood.evaluate(p, this.gradient);
       likelihood.filter(p);
     }
-    const { kernel, y, x, n, h, losses, scale } = window;
+    const { y, x, n, h, losses, scale } = window;
     const m = likelihood.meanOf(p);
     this.firstSquare = y[0] * y[0];
     this.forecast = h[n];
-    kernel.residualLosses(m);
     this.residuals.load(losses, n, 1);
     return this.describe(value - n * Math.log(scale), m * x[n] * scale, Math.sqrt(h[n]) * scale);
   }

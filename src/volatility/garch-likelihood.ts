@@ -14,7 +14,7 @@ export class GarchLikelihood extends Likelihood {
 
   override filter(p: Float64Array): void {
     const m = this.meanOf(p);
-    this.window.kernel.garchVariances(m, p[0], p[1], p[2], this.window.seed(m));
+    this.window.kernel.garchLosses(m, p[0], p[1], p[2], this.window.seed(m));
   }
 
   override evaluate(p: Float64Array, gradient: Float64Array): number {

@@ -8,6 +8,7 @@ import { Optima } from './optima.js';
 const FLAT_MARGIN = 0.6;
 /** A squared residual of this many variances lets omega, alpha and the mean have several optima at one beta. */
 const OUTLIER_SQUARE = 120;
+const END_DAYS = 25;
 /** This many equal returns in a row let the variance collapse when the mean sits on them. */
 const STALE_RUN = 8;
 const WIDE_STARTS: readonly (readonly [alpha: number, beta: number])[] = [
@@ -26,7 +27,7 @@ const GENTLE_BEND = 0.4;
 
 /**
  * The global maximum of Gaussian GARCH(1,1). Every day the profile in beta says where optima lie. Those of the day before are
- * followed, and any other peak gets a climb of its own. A shock or stale prices start everything afresh.
+ * followed, and any other peak gets a climb of its own. A shock starts everything afresh.
  */
 export class GarchSearch implements Search {
   private readonly scan: GarchScan;
@@ -42,24 +43,24 @@ export class GarchSearch implements Search {
     const { scan, optima } = this;
     const { window } = this.likelihood;
     const stale = this.staleValue();
-    const follows = upheaval < SHOCK && stale === undefined && optima.best?.converged === true;
+    const follows = upheaval < SHOCK && optima.best?.converged === true && (stale === undefined || this.staleRunsCanWait());
     if (follows) {
       optima.follow();
       scan.follow(window.centre, DRIFT * (upheaval + 0.4));
     } else {
       optima.forget();
+      if (stale !== undefined) {
+        scan.run(stale);
+        this.climbPeaks(stale, false);
+      }
       scan.run(window.centre);
     }
     this.climbPeaks(window.centre, follows);
-    if (stale !== undefined) {
-      scan.run(stale);
-      this.climbPeaks(stale, false);
-    }
     if (follows && !optima.best?.converged) return this.find(Infinity);
     if (stale !== undefined || scan.largestSquare > OUTLIER_SQUARE || !optima.best?.converged) {
       // What these find is followed, so from then on they can take turns, a day each.
       const m = stale ?? window.centre;
-      const starts = follows ? [WIDE_STARTS[this.turn++ % WIDE_STARTS.length]] : WIDE_STARTS;
+      const starts = follows && !this.hasShockAtAnEnd() ? [WIDE_STARTS[this.turn++ % WIDE_STARTS.length]] : WIDE_STARTS;
       for (const [alpha, beta] of starts) this.climbFrom(window.seed(m) * (1 - alpha - beta), alpha, beta, m);
     }
     return optima.best!;
@@ -76,7 +77,8 @@ export class GarchSearch implements Search {
       const peak = (i === 0 || value[i] >= value[i - 1]) && (i === BETAS.length - 1 || value[i] >= value[i + 1]);
       // At alpha = 0 every beta gives the same constant variance, so only the last rung of that ridge is worth a climb.
       const distinct = i === BETAS.length - 1 || !scan.isOnRidge(i);
-      if (peak ? !(follows && this.isFollowed(i)) : distinct && Math.abs(i - top) > 1 && value[i] > best - FLAT_MARGIN) this.climbRung(i, m);
+      if (peak ? !(follows && this.isFollowed(i)) : distinct && Math.abs(i - top) > 1 && value[i] > best - FLAT_MARGIN)
+        this.climbRung(i, m);
     }
   }
 
@@ -87,7 +89,9 @@ export class GarchSearch implements Search {
     const above = Math.min(i + 1, BETAS.length - 1);
     if (2 * value[i] - value[below] - value[above] < GENTLE_BEND) return false;
     const height = value[i] - 0.5 * this.likelihood.window.n * Math.log(2 * Math.PI) - 0.05;
-    return this.optima.found.some(({ x, value: reached }) => reached > height && x[2] >= BETAS[below] && (i === above || x[2] < BETAS[above]));
+    return this.optima.found.some(
+      ({ x, value: reached }) => reached > height && x[2] >= BETAS[below] && (i === above || x[2] < BETAS[above]),
+    );
   }
 
   /** Starts at the rung, moved towards its higher neighbour as far as a parabola through the three suggests. */
@@ -102,6 +106,19 @@ export class GarchSearch implements Search {
 
   private climbFrom(omega: number, alpha: number, beta: number, m: number): void {
     this.optima.climbFrom(this.likelihood.startAt([omega, Math.min(alpha, MAX_PERSISTENCE - beta), beta], m));
+  }
+
+  /** Runs of equal returns need a fresh search while one enters or leaves the window, and otherwise about one day in four. */
+  private staleRunsCanWait(): boolean {
+    const { y, n } = this.likelihood.window;
+    return y[0] !== y[1] && y[n - 1] !== y[n - 2] && !(y[n - 1] > y[n - 2] && y[n - 3] <= y[n - 4]);
+  }
+
+  /** An outlier near either end of the window reshapes the likelihood from one day to the next. */
+  private hasShockAtAnEnd(): boolean {
+    const { y, n } = this.likelihood.window;
+    for (let t = 0; t < END_DAYS; t++) if (Math.max(y[t] ** 2, y[n - 1 - t] ** 2) > SHOCK) return true;
+    return false;
   }
 
   /** The m that fits a long run of equal returns exactly, if the window has such a run. */

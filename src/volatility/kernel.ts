@@ -14,9 +14,10 @@ export interface Kernel extends Readonly<Record<FilterName, Filter>>, Readonly<R
   student(nu: number): number;
   skewedStudent(nu: number, skew: number, a: number, b: number): number;
   backward(): number;
+  information(): void;
   square(m: number): number;
   scan(h0: number): void;
-  garchVariances(m: number, omega: number, alpha: number, beta: number, h0: number): void;
+  garchLosses(m: number, omega: number, alpha: number, beta: number, h0: number): void;
   garchGradient(m: number, omega: number, alpha: number, beta: number, h0: number, h0m: number): number;
   garchCurvature(m: number, omega: number, alpha: number, beta: number, h0: number, h0m: number, h0mm: number): number;
 }

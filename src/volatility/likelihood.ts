@@ -37,8 +37,13 @@ export class Likelihood implements Problem {
     return [...recursion, ...this.model.density.start, m].slice(0, this.lower.length);
   }
 
-  /** Fills the window's h. */
+  /** Fills the window's h and its residual losses. */
   filter(p: Float64Array): void {
+    this.forward(p);
+    this.window.kernel.residualLosses(this.meanOf(p));
+  }
+
+  private forward(p: Float64Array): void {
     const { window } = this;
     const { recursion } = this.model;
     const m = this.meanOf(p);
@@ -49,12 +54,25 @@ export class Likelihood implements Problem {
   evaluate(p: Float64Array, gradient: Float64Array): number {
     const { window, seedSlopes, densityAt, meanAt } = this;
     const { out } = window;
-    this.filter(p);
+    this.forward(p);
     const value = this.model.density.score(p, densityAt, window, gradient);
     const direct = out[0];
     const bySeed = window.kernel.backward();
     for (let i = 0; i < densityAt; i++) gradient[i] = out[i] + bySeed * seedSlopes[i];
     if (meanAt < p.length) gradient[meanAt] = direct + out[4] + bySeed * seedSlopes[4] * window.seedSlope(p[meanAt]);
     return value;
+  }
+
+  expectedCurvature(curvature: Float64Array): void {
+    const { window, densityAt, meanAt } = this;
+    const size = this.lower.length;
+    window.kernel.information();
+    curvature.fill(0);
+    for (let i = 0, at = 0; i < densityAt; i++) {
+      for (let j = 0; j <= i; j++) curvature[i * size + j] = curvature[j * size + i] = window.out[at++];
+    }
+    for (let i = densityAt; i < size; i++) {
+      curvature[i * size + i] = i < meanAt ? window.n * this.model.density.information[i - densityAt] : window.out[10];
+    }
   }
 }

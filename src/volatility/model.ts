@@ -41,6 +41,8 @@ export interface Recursion extends Parameterised {
 /** A law of unit variance. Its parameters stand in p from index `at`. */
 export interface Density extends Parameterised {
   readonly start: readonly number[];
+  /** Roughly a day's Fisher information on each parameter, to scale the first steps of a search. */
+  readonly information: readonly number[];
   /** The log-likelihood of the window as last filtered. Writes its own part of the gradient, and window.out[0] the direct one in m. */
   score(p: Float64Array, at: number, window: ScaledWindow, gradient: Float64Array): number;
   named(p: Float64Array, at: number): Record<string, number>;

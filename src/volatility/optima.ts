@@ -2,7 +2,11 @@ import { Climb, Maximiser, type Problem } from '../numerics/maximiser.js';
 
 /** Optima further under the best than this are dropped, until a fresh start finds them again. */
 const KEEP_MARGIN = 5;
-const MOST_KEPT = 4;
+const MOST_KEPT = 5;
+
+/** Climbs that were given up along one ridge have about the same height and alpha, and would crowd out a true rival. */
+const shareRidge = (higher: Climb, lower: Climb): boolean =>
+  !lower.converged && higher.value - lower.value < 0.05 && Math.abs(higher.x[1] - lower.x[1]) < 0.005;
 
 /** The distinct local optima of a likelihood, followed from one window to the next. */
 export class Optima {
@@ -29,9 +33,9 @@ export class Optima {
   /** Climbs from each of the last window's optima to the new window's. */
   follow(): void {
     const known = this.found;
-    const floor = known[0]?.value - KEEP_MARGIN;
+    const kept = known.filter(({ value }, i) => value > known[0].value - KEEP_MARGIN && !(i > 1 && shareRidge(known[i - 1], known[i])));
     this.found = [];
-    for (let i = 0; i < Math.min(known.length, MOST_KEPT); i++) if (known[i].value > floor) this.admit(known[i]);
+    for (let i = 0; i < Math.min(kept.length, MOST_KEPT); i++) this.admit(kept[i]);
   }
 
   climbFrom(start: ArrayLike<number>): void {

@@ -63,18 +63,42 @@ describe('properties', { timeout: 60_000 }, () => {
     });
   });
 
-  it('a GARCH forecast depends on its window, not on where the run began', () => {
+  it('with a fresh search, every forecast is a function of its window to the last bit', () => {
     holds(series, (returns) => {
-      const five = { ...options, methods: FIVE };
-      expect(figures(rollingForecasts(returns.slice(7), five))).toEqual(figures(rollingForecasts(returns, five), 7));
+      const fresh = { ...options, search: 'fresh' };
+      expect(figures(rollingForecasts(returns.slice(7), fresh))).toEqual(figures(rollingForecasts(returns, fresh), 7));
     });
+  });
+
+  it('a backtest ends in the very forecast that the last window alone gives', () => {
+    const nextOf = ({ methods }) => methods.map(({ next }) => next);
+    holds(series, (returns) =>
+      expect(nextOf(rollingForecasts(returns, options))).toEqual(nextOf(nextForecast(returns.slice(10), options))),
+    );
+  });
+});
+
+describe('following the optima from day to day', { timeout: 60_000 }, () => {
+  const runs = (returns, options) => ['follow', 'fresh'].map((search) => rollingForecasts(returns, { ...options, search }));
+
+  it("gives a fresh search's GARCH-EVT figures on every BMW window", () => {
+    const [followed, fresh] = runs(bmw, { methods: ['garch-evt'] }).map((run) => figures(run));
+    expect(followed.reduce((most, value, i) => Math.max(most, Math.abs(value / fresh[i] - 1)), 0)).toBeLessThan(1e-5);
+  });
+
+  it.each([
+    ['short windows, where optima compete', bmw.slice(0, 3000), 250],
+    ['windows that an outlier passes through', bmw.slice(0, 1700).with(600, -0.35), 500],
+  ])('reaches the maximum of a fresh search on %s', (_, returns, window) => {
+    const [followed, fresh] = runs(returns, { methods: ['garch-normal'], window }).map(({ fits }) => fits[0].loglik);
+    expect(followed.filter((value, day) => value < fresh[day] - 0.01)).toHaveLength(0);
   });
 });
 
 describe('options', () => {
   const returns = bmw.slice(0, 330);
   const run = (options, values = returns) =>
-    rollingForecasts(values, { methods: ['garch-normal'], window: 300, levels: [0.99], ...options });
+    rollingForecasts(values, { methods: ['garch-normal'], window: 300, levels: [0.99], search: 'fresh', ...options });
 
   it('an expanding window fits all the past', () => {
     const { nextMean, nextSigma } = fitGarch(returns.slice(0, 329));

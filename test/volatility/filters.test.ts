@@ -23,8 +23,9 @@ function expectNear(fit, wanted, tolerance) {
 }
 
 describe.each([garch, gjr, egarch, tgarch, gas, ewma(0.94)])('$name', (recursion) => {
-  const window = new ScaledWindow(200, 'ar1');
-  window.load(simulated(200, 5));
+  // The kernel takes days in pairs, so an odd count is the harder case.
+  const window = new ScaledWindow(201, 'ar1');
+  window.load(simulated(201, 5));
 
   it.each([normal, student, skewedStudent])('has the gradient of finite differences with the $name density', (density) => {
     const likelihood = new Likelihood({ recursion, density }, window);
@@ -46,10 +47,36 @@ describe.each([garch, gjr, egarch, tgarch, gas, ewma(0.94)])('$name', (recursion
     const likelihood = new Likelihood({ recursion, density: normal }, window);
     const p = Float64Array.from(likelihood.startAt(recursion.start(0.1, 0.8), 0), (value, i) => value + (i === 3 ? 0.02 : 0)).fill(0, -1);
     likelihood.filter(p);
-    const h = window.h.slice(0, 200);
-    recursion.advance(p, h, window.y.slice(0, 200));
+    const h = window.h.slice(0, 201);
+    recursion.advance(p, h, window.y.slice(0, 201));
     h.forEach((value, t) => expectRelative(value, window.h[t + 1], 1e-12));
   });
+});
+
+it.each([200, 201])('each density sums its textbook formula over %d days', (days) => {
+  const window = new ScaledWindow(days, 'constant');
+  window.load(simulated(days, 5));
+  // With 6 degrees of freedom the constant of the unit-variance t is 15/32. Hansen's a and b follow from it.
+  const c = 15 / 32;
+  const hansen = (skew) => (z) => {
+    const a = (4 * skew * c * 4) / 5;
+    const b = Math.sqrt(1 + 3 * skew * skew - a * a);
+    return b * c * (1 + ((b * z + a) / (1 + skew * Math.sign(b * z + a))) ** 2 / 4) ** -3.5;
+  };
+  for (const [density, own, pdf] of [
+    [normal, [], (z) => Math.exp((-z * z) / 2) / Math.sqrt(2 * Math.PI)],
+    [student, [1 / 6], hansen(0)],
+    [skewedStudent, [1 / 6, -0.3], hansen(-0.3)],
+  ]) {
+    const p = Float64Array.of(0.05, 0.05, 0.85, 0.1, ...own, 0.2);
+    const value = new Likelihood({ recursion: gjr, density }, window).evaluate(p, p.slice());
+    const sigmas = window.h.slice(0, days).map(Math.sqrt);
+    expectRelative(
+      value,
+      sigmas.reduce((sum, sigma, t) => sum + Math.log(pdf((window.y[t] - 0.2) / sigma) / sigma), 0),
+      1e-12,
+    );
+  }
 });
 
 describe('reference fits', () => {

@@ -1,8 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { Climb, Maximiser } from '../../src/numerics/maximiser.js';
 import { fitGarch } from '../../src/volatility/fit-garch.js';
-import { GarchLikelihood } from '../../src/volatility/garch-likelihood.js';
+import { GarchLikelihood, gaussianGarch } from '../../src/volatility/garch-likelihood.js';
 import { BETAS, GarchScan } from '../../src/volatility/garch-scan.js';
+import { Likelihood } from '../../src/volatility/likelihood.js';
 import { ScaledWindow } from '../../src/volatility/scaled-window.js';
 import { dataset, expectRelative, simulated } from '../series.js';
 
@@ -60,6 +61,17 @@ describe('the SIMD kernel', () => {
       expectRelative(here.gradient[i], (up.value - down.value) / 2e-6, 1e-5);
       p.forEach((_, j) => expectRelative(here.curvature[i * p.length + j], (down.gradient[j] - up.gradient[j]) / 2e-6, 1e-5));
     });
+  });
+
+  it('expects about the curvature that it measures, at the true parameters of a long series', () => {
+    const window = loaded(simulated(40000, 9), 'constant');
+    const p = Float64Array.of(0.05, 0.1, 0.85, 0);
+    const [measured, expected] = [new Float64Array(16), new Float64Array(16)];
+    new GarchLikelihood(window).evaluateWithCurvature(p, p.slice(), measured);
+    const general = new Likelihood(gaussianGarch, window);
+    general.evaluate(p, p.slice());
+    general.expectedCurvature(expected);
+    for (const at of [0, 1, 2, 5, 6, 10, 15]) expectRelative(expected[at], measured[at], 0.1);
   });
 
   it('scans to the plain likelihood at its best rung', () => {

@@ -3,17 +3,20 @@
 import { BY_H, E, end, H, n, OUT, STATE, X, Y } from './memory';
 import { both, exponentsOf, high, isDue, logOf, low, mantissasOf, minus, over, plus, straddle, times, total, twoSteps } from './pairs';
 
-/** Writes H, the forecast included. */
-export function garchVariances(m: f64, omega: f64, alpha: f64, beta: f64, h0: f64): void {
+/** Writes H, the forecast included, and to E the residual losses -e / sqrt(h). */
+export function garchLosses(m: f64, omega: f64, alpha: f64, beta: f64, h0: f64): void {
   const powers = f64x2(beta, beta * beta);
   let last = both(omega + (alpha + beta) * h0);
-  v128.store(H, last);
   let at: usize = 0;
   do {
-    const e = minus(v128.load(Y + at), times(both(m), v128.load(X + at)));
-    last = twoSteps(plus(both(omega), times(both(alpha), times(e, e))), powers, last);
-    v128.store(H + at, last, 8);
+    const loss = minus(times(both(m), v128.load(X + at)), v128.load(Y + at));
+    const next = twoSteps(plus(both(omega), times(both(alpha), times(loss, loss))), powers, last);
+    const h = straddle(last, next);
+    v128.store(H + at, h);
+    v128.store(E + at, over(loss, f64x2.sqrt(h)));
+    last = next;
   } while ((at += 16) < end);
+  store<f64>(H + end, high(last));
 }
 
 /**

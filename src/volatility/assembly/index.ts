@@ -2,9 +2,10 @@
 export { backward } from './backward';
 export { normal, skewedStudent, student } from './densities';
 export { egarch } from './egarch';
-export { garchCurvature, garchGradient, garchVariances } from './garch';
+export { garchCurvature, garchGradient, garchLosses } from './garch';
 export { gas } from './gas';
 export { gjr } from './gjr';
+export { information } from './information';
 export { E, H, LANES, layOut, OUT, X, Y } from './memory';
 export { scan, square } from './scan';
 export { tgarch } from './tgarch';

@@ -1,5 +1,5 @@
 // Into and out of a window's standardised units.
-import { E, end, H, n, OUT, setLength, X, Y } from './memory';
+import { E, end, H, OUT, setLength, X, Y } from './memory';
 import { both, minus, over, plus, times, total } from './pairs';
 
 /**
@@ -50,7 +50,8 @@ export function standardise(days: i32, centred: bool, lagged: bool): void {
 
 /** Overwrites E with the residual losses (m x - y) / sqrt(h). */
 export function residualLosses(m: f64): void {
-  for (let at: usize = 0; at < usize(n << 3); at += 16) {
+  let at: usize = 0;
+  do {
     v128.store(E + at, over(minus(times(both(m), v128.load(X + at)), v128.load(Y + at)), f64x2.sqrt(v128.load(H + at))));
-  }
+  } while ((at += 16) < end);
 }
