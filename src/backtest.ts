@@ -49,7 +49,7 @@ export function rollingForecasts(returns: ArrayLike<number>, options: RollingOpt
   return roll(returns, methods, settings, true);
 }
 
-/** Only the forecast for the day after the data, which stands in each method's `next`. */
+/** Only the forecast for the day after the data, which stands in each method's `next`. Notes and fits are that day's. */
 export function nextForecast(returns: ArrayLike<number>, options: RollingOptions = {}): Forecasts {
   const { settings, methods } = planOf(options);
   return roll(returns, methods, settings, false);

@@ -36,4 +36,5 @@ export { hillCurve, meanExcessCurve, stabilityCurve } from './tails/threshold-di
 export { forecastIntervals } from './workbench/forecast-interval.js';
 
 export { loadRun, type LoadedRun } from './store/load.js';
-export { saveRun } from './store/save.js';
+export { saveRun, type SaveOptions } from './store/save.js';
+export type { ScoredSeries } from './store/series-file.js';

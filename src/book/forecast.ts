@@ -24,9 +24,10 @@ export interface SeriesForecast {
 
 /** The forecast for the day after the data, with intervals where they apply: one-day garch-evt by maximum likelihood. */
 export function forecastSeries({ name, dates, returns }: SeriesInput, options: RollingOptions): SeriesForecast {
-  const { horizon, methods } = nextForecast(returns, { ...options, dates });
+  const { horizon, methods, fits } = nextForecast(returns, { ...options, dates });
   const next = methods.flatMap(({ method, next: figures = [] }) => figures.map((at) => ({ method, ...at })));
   const notes = methods.flatMap(({ method, notes: counts = {} }) => Object.keys(counts).map((note) => `${method}: ${note}`));
+  notes.push(...fits.flatMap(({ model, status: [status] }) => (status.startsWith('fallback') ? `The ${model} fit: ${status}` : [])));
   const forecast = { name, after: dates[dates.length - 1], horizon, next, notes };
   if (horizon > 1 || (options.estimator ?? 'ml') !== 'ml' || !methods.some(({ method }) => method === 'garch-evt')) return forecast;
   try {

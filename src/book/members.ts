@@ -1,18 +1,12 @@
-import { InputError } from '../errors.js';
 import { openSource, type ReadOptions } from '../input/read.js';
 import { toReturns } from '../input/returns.js';
 import type { Series } from '../input/series.js';
 import type { SeriesEntry } from '../store/manifest.js';
-import type { BookFile } from './files.js';
+import { eachNamed, type BookFile, type Named } from './files.js';
 
 export type ReturnsKind = NonNullable<ReadOptions['returns']>;
 
-/** A series that is named but not yet read. Reading it may fail without harm to the others. */
-export interface Member {
-  readonly name: string;
-  readonly file: string;
-  read(): Series;
-}
+export type Member = Named<Series> & { readonly file: string };
 
 /** A series ready for the engine. */
 export interface SeriesInput extends Omit<SeriesEntry, 'index'> {
@@ -24,35 +18,16 @@ export interface SeriesInput extends Omit<SeriesEntry, 'index'> {
   readonly relative: boolean;
 }
 
-export interface Candidate {
+export interface Candidate<Input = SeriesInput> {
   readonly name: string;
-  prepare(): SeriesInput;
+  prepare(): Input;
 }
 
-async function membersOfFile({ path, label }: BookFile, options: ReadOptions): Promise<Member[]> {
-  try {
+export const membersOf = (files: readonly BookFile[], options: ReadOptions): AsyncGenerator<Member> =>
+  eachNamed(files, async ({ path }) => {
     const source = await openSource(path, options);
-    return source.names.map((name) => ({ name, file: label, read: () => source.series(name) }));
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    const read = (): never => {
-      throw error;
-    };
-    return [{ name: label.replace(/\.\w+$/, ''), file: label, read }];
-  }
-}
-
-/** Every series of every file under a name of its own. One file is open at a time. */
-export async function* membersOf(files: readonly BookFile[], options: ReadOptions): AsyncGenerator<Member> {
-  const taken = new Set<string>();
-  for (const file of files) {
-    for (const member of await membersOfFile(file, options)) {
-      const name = taken.has(member.name) ? `${member.name} (${file.label})` : member.name;
-      taken.add(name);
-      yield { ...member, name };
-    }
-  }
-}
+    return source.names.map((name) => ({ name, read: () => source.series(name) }));
+  });
 
 export const isRelative = ({ kind }: Series, returns?: ReturnsKind): boolean =>
   kind === 'returns' || (kind === 'prices' && returns !== 'diff');

@@ -12,7 +12,7 @@ type ShardRun = Manifest & { readonly dir: string; readonly shard: Shard };
 
 function readShard(dir: string): ShardRun {
   const { shard, ...manifest } = readManifest(dir);
-  if (!shard) throw new InputError(`${dir} is a whole run, not a shard. Give the folders written by backtest --shard.`);
+  if (!shard) throw new InputError(`${dir} is a whole run, not a shard. Give the folders written with --shard.`);
   if (manifest.run.version !== VERSION) {
     throw new InputError(`${dir} was made by version ${manifest.run.version} and this is ${VERSION}. Merge with the version that made it.`);
   }

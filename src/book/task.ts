@@ -4,14 +4,15 @@ import { join } from 'node:path';
 import { DEFAULT_METHODS } from '../../strategies/index.js';
 import { settingsOf, type RollingOptions } from '../engine/options.js';
 import { InputError } from '../errors.js';
+import type { DatedForecasts } from '../forecasts.js';
 import type { Gate, ScoringOptions, SeriesResult } from '../scoring/result.js';
-import { failsGate } from '../scoring/score.js';
+import { failsGate, scoreSeries } from '../scoring/score.js';
 import { loadCodec } from '../store/codecs.js';
 import { savedFileOf } from '../store/layout.js';
 import type { Failure, SeriesEntry } from '../store/manifest.js';
 import { stagePart, type Part, type RunPlan } from '../store/part.js';
 import type { InputFile } from '../store/run-info.js';
-import { readSeriesFile, type SavedSeries, type ScoredSeries } from '../store/series-file.js';
+import { exactBytes, readSeriesFile, type SavedSeries, type ScoredSeries } from '../store/series-file.js';
 import { stagingOf } from '../store/staging.js';
 import { backtestSeries } from './backtest-series.js';
 import type { SeriesInput } from './members.js';
@@ -22,11 +23,19 @@ export interface BacktestSettings {
   readonly engine: Omit<RollingOptions, 'methods' | 'dates' | 'onProgress'> & { readonly methods?: readonly string[] };
   readonly scoring: ScoringOptions;
   readonly strategies: readonly (InputFile & { readonly path: string })[];
-  readonly resume: boolean;
+}
+
+/** Returns to forecast and score, or forecasts to score. */
+type Work =
+  | { readonly input: SeriesInput; readonly settings: BacktestSettings }
+  | { readonly forecasts: DatedForecasts; readonly scoring: ScoringOptions };
+
+export interface Job extends Pick<SeriesEntry, 'inputs' | 'warnings'> {
+  readonly work: Work;
 }
 
 export type Task = { readonly plan: RunPlan; readonly entry: SeriesEntry; readonly gate?: Gate } & (
-  { readonly input: SeriesInput; readonly settings: BacktestSettings } | { readonly savedFile: string }
+  { readonly work: Work; readonly resume: boolean } | { readonly savedFile: string }
 );
 
 /** What a series has when it is not part of a book. */
@@ -50,10 +59,21 @@ export function failureOf(entry: SeriesEntry, error: unknown): Outcome {
   return { failure: { ...entry, error: badInput ? message : `Crashed: ${message}`, badInput } };
 }
 
-function fingerprintOf(plan: RunPlan, input: SeriesInput, { engine, scoring, strategies }: BacktestSettings): string {
-  const methods = [engine.methods ?? DEFAULT_METHODS, strategies.map(({ sha256 }) => sha256)];
-  const facts = [plan.run.version, methods, settingsOf(engine), scoring, input.name, input.unit, input.dates];
-  return createHash('sha256').update(JSON.stringify(facts)).update(input.returns).digest('hex');
+/** All that the numbers depend on, and nothing of where the files lie. */
+function factsOf(work: Work): unknown {
+  if ('forecasts' in work) return work;
+  const { engine, scoring, strategies } = work.settings;
+  const { name, unit, dates, returns } = work.input;
+  return [
+    engine.methods ?? DEFAULT_METHODS,
+    strategies.map(({ sha256 }) => sha256),
+    settingsOf(engine),
+    scoring,
+    name,
+    unit,
+    dates,
+    returns,
+  ];
 }
 
 /** The series as an interrupted or a finished run left it, if its data and settings were the same. */
@@ -69,7 +89,9 @@ function findFinished(dir: string, name: string, fingerprint: string): SavedSeri
   return undefined;
 }
 
-async function compute(input: SeriesInput, settings: BacktestSettings, { threads = 1, onProgress }: Alone): Promise<ScoredSeries> {
+async function compute(work: Work, { threads = 1, onProgress }: Alone): Promise<ScoredSeries> {
+  if ('forecasts' in work) return { result: scoreSeries(work.forecasts, work.scoring), forecasts: work.forecasts };
+  const { input, settings } = work;
   const groups = methodGroups(input.returns.length, settings, threads);
   if (groups.length > 1) return backtestInGroups(input, settings, groups, onProgress);
   const methods = await resolveMethods(
@@ -82,10 +104,12 @@ async function compute(input: SeriesInput, settings: BacktestSettings, { threads
 
 async function seriesOf(task: Task, alone: Alone): Promise<{ series: SavedSeries; resumed: boolean }> {
   if ('savedFile' in task) return { series: readSeriesFile(task.savedFile), resumed: true };
-  const { plan, input, settings } = task;
-  const fingerprint = fingerprintOf(plan, input, settings);
-  const finished = settings.resume ? findFinished(plan.dir, input.name, fingerprint) : undefined;
-  return { series: finished ?? { fingerprint, ...(await compute(input, settings, alone)) }, resumed: finished !== undefined };
+  const { plan, entry, work, resume } = task;
+  const fingerprint = createHash('sha256')
+    .update(exactBytes([plan.run.version, factsOf(work)]))
+    .digest('hex');
+  const finished = resume ? findFinished(plan.dir, entry.name, fingerprint) : undefined;
+  return { series: finished ?? { fingerprint, ...(await compute(work, alone)) }, resumed: finished !== undefined };
 }
 
 export async function runTask(task: Task, alone: Alone = {}): Promise<Success> {

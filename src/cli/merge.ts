@@ -4,7 +4,7 @@ import { scoringOptions } from './scoring-options.js';
 
 export const command: CommandModule = {
   command: 'merge <shards..>',
-  describe: 'Join the folders written by backtest --shard',
+  describe: 'Join the folders written with --shard',
   builder: (yargs) =>
     yargs.positional('shards', { type: 'string', describe: 'The results folder of every shard' }).options({
       out: { ...runOptions.out, defaultDescription: 'results/merged' },

@@ -1,20 +1,13 @@
-import { basename, join, parse, resolve } from 'node:path';
 import { listFiles } from '../book/files.js';
 import { InputError } from '../errors.js';
-import type { EvaluateOptions } from '../evaluate/options.js';
-import { runEvaluation } from '../evaluate/run.js';
-import { safeFileName } from '../store/layout.js';
-import { commandLine, FORMAT_VERSION, type RunInfo, type Setting } from '../store/run-info.js';
-import type { TableFormat } from '../store/tables.js';
-import { VERSION } from '../store/version.js';
-import { terminalText } from '../text.js';
-import { conclude } from './conclude.js';
+import { deskCandidates } from '../evaluate/candidates.js';
+import { checkOptions, type EvaluateOptions } from '../evaluate/options.js';
 import { filesOf } from './config.js';
 import { evaluateOptions, layoutOptions } from './evaluate-options.js';
-import { flagsOf, type Arguments } from './flags.js';
+import type { Arguments } from './flags.js';
 import { readOptionsOf } from './input-options.js';
-import { bookProgress, clearProgress, warn } from './progress.js';
-import { reportOptions, reportOptionsOf } from './report-options.js';
+import { warn } from './progress.js';
+import { asGiven, runBookCommand } from './run-book.js';
 import { scoringOptionsOf } from './scoring-options.js';
 
 const REPEATABLE = ['var', 'es', 'probability', 'sigma'];
@@ -27,33 +20,16 @@ function columnsOf(argv: Arguments): EvaluateOptions {
   return { pnl, loss, hypothetical, theoretical, varSign, lag, horizon, desk, series, ...Object.fromEntries(lists) };
 }
 
-function recordedSettings(argv: Arguments): RunInfo['settings'] {
-  const asGiven = [...Object.keys({ ...evaluateOptions, ...layoutOptions, ...reportOptions }), 'format'].map((flag) => [flag, argv[flag]]);
-  const settings = { ...Object.fromEntries(asGiven), ...scoringOptionsOf(argv), notes: argv.notes && basename(String(argv.notes)) };
-  return Object.fromEntries(Object.entries(settings).filter((entry): entry is [string, Setting] => entry[1] !== undefined));
-}
-
-function defaultFolder(paths: readonly string[], series: string | undefined): string {
-  const words = [paths.length === 1 ? parse(resolve(paths[0])).name : 'desks', series];
-  return join('results', safeFileName(words.filter(Boolean).join('-')));
-}
-
 export async function evaluateCommand(argv: Arguments): Promise<void> {
   const columns = columnsOf(argv);
-  const { out, gate, ...display } = flagsOf(argv);
+  checkOptions(columns);
   const { files, labels } = listFiles(filesOf(argv));
   const scoring = scoringOptionsOf(argv);
-  const settings = recordedSettings(argv);
-  const command = commandLine(['evaluate', ...labels], settings);
-  const run = { formatVersion: FORMAT_VERSION, version: VERSION, command, settings, seed: Number(argv.seed), inputs: [], warnings: [] };
-  const dir = out ?? defaultFolder(filesOf(argv), columns.series);
-  const plan = { dir, run, reportOptions: await reportOptionsOf(argv), format: (argv.format ?? 'csv') as TableFormat };
-  const outcome = await runEvaluation(files, {
-    ...{ plan, columns, scoring, gate, reading: readOptionsOf({ ...argv, series: undefined }), onSeries: bookProgress() },
-    onInput(description, warnings) {
-      if (!display.json) console.log(terminalText(description));
-      for (const warning of warnings) warn(`Warning: ${warning}`);
-    },
-  }).finally(clearProgress);
-  await conclude(outcome, dir, display);
+  await runBookCommand(argv, {
+    words: ['evaluate', ...labels],
+    settings: { ...asGiven(argv, Object.keys({ ...evaluateOptions, ...layoutOptions })), ...scoring },
+    candidates: deskCandidates(files, readOptionsOf({ ...argv, series: undefined }), columns),
+    jobOf: ({ inputs, warnings, forecasts }) => ({ inputs, warnings, work: { forecasts, scoring } }),
+    warnAbout: ({ warnings }) => warnings.forEach((warning) => warn(`Warning: ${warning}`)),
+  });
 }

@@ -30,9 +30,7 @@ export class MethodRecorder {
     for (const column of this.columns) {
       const valueAtRisk = (column.var[day] = law.var(column.level));
       const shortfall = (column.es[day] = law.es(column.level));
-      this.count(law.note?.(column.level));
-      if (shortfall === Infinity) this.count('infinite ES');
-      if (Number.isNaN(valueAtRisk)) this.count(`unavailable at ${column.level}: under one loss of the window lies beyond it`);
+      this.countOddities(law, column.level, valueAtRisk, shortfall);
       const error = law.simulationError?.(column.level);
       if (error && valueAtRisk > 0 && shortfall < Infinity) {
         column.varError += error.var / valueAtRisk;
@@ -50,6 +48,8 @@ export class MethodRecorder {
 
   recordNext(law: LossLaw): void {
     this.next = this.columns.map(({ level }) => ({ level, var: law.var(level), es: law.es(level) }));
+    // A backtest's notes count the days that it scores.
+    if (this.days === 0) for (const figures of this.next) this.countOddities(law, figures.level, figures.var, figures.es);
   }
 
   finish(): MethodForecasts {
@@ -59,6 +59,12 @@ export class MethodRecorder {
     );
     const law = tails.length === this.days ? { survival, tailQuantile: (day: number, p: number) => tails[day](1 - p) } : {};
     return { method, levels, sigma, tailShape, notes, next, ...law };
+  }
+
+  private countOddities(law: LossLaw, level: number, valueAtRisk: number, shortfall: number): void {
+    this.count(law.note?.(level));
+    if (shortfall === Infinity) this.count('infinite ES');
+    if (Number.isNaN(valueAtRisk)) this.count(`unavailable at ${level}: under one loss of the window lies beyond it`);
   }
 
   private count(note: string | undefined): void {

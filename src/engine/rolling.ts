@@ -62,9 +62,9 @@ export function roll(input: ArrayLike<number>, methods: readonly Method[], setti
         throw new InputError(`Strategy "${methods[i].name}" failed on ${when}: ${error.message}`, { cause: error.cause });
       }
     }
-    if (isNext) break;
+    if (isNext && backtest) break;
     past.forEachFit((name, fit) => {
-      if (!fitRecorders.has(name)) fitRecorders.set(name, new FitRecorder(name, days));
+      if (!fitRecorders.has(name)) fitRecorders.set(name, new FitRecorder(name, Math.max(days, 1)));
       fitRecorders.get(name)!.record(day, fit);
     });
     if (day % 64 === 63 || day === days - 1) settings.onProgress?.(day + 1, days);

@@ -1,3 +1,4 @@
+import type { Named } from '../book/files.js';
 import { InputError } from '../errors.js';
 import type { DatedForecasts } from '../forecasts.js';
 import type { Columns } from '../input/read.js';
@@ -6,12 +7,9 @@ import { forecastsOfColumns, outcomeColumn } from './named-columns.js';
 import { checkOptions, type EvaluateOptions } from './options.js';
 import { Sheet } from './sheet.js';
 
-/** A desk that is named but not yet read. Reading it may fail without harm to the others. */
-export interface Desk {
-  readonly name: string;
+export interface Desk extends Named<DatedForecasts> {
   /** One line on how it is read. */
   readonly description: string;
-  read(): DatedForecasts;
 }
 
 const DESK_HEADERS = ['desk', 'series', 'book', 'portfolio'];

@@ -1,11 +1,24 @@
 // Forecasts from a file laid out as forecasts.csv: a row per day, method and level.
 import { InputError } from '../errors.js';
 import type { DatedForecasts, LevelForecasts, MethodForecasts } from '../forecasts.js';
+import { repeatsAreClockChanges } from '../input/clock-change.js';
+import { DAY } from '../input/dates.js';
 import { asLossAmounts } from './checks.js';
 import type { EvaluateOptions } from './options.js';
 import { groupRows, type Sheet } from './sheet.js';
 
 export const isExport = (sheet: Sheet): boolean => ['date', 'method', 'level', 'loss', 'var'].every((name) => sheet.find(name));
+
+/** The second row of each date that a clock change doubled in the backtest's input, if that explains every repeat. */
+function clockChangeRows(
+  rows: readonly number[],
+  dateOf: (row: number) => string,
+  runOf: (row: number) => string,
+): Set<number> | undefined {
+  const runs = [...groupRows(rows, runOf).values()];
+  if (!runs.every((run) => repeatsAreClockChanges(run.map((row) => Date.parse(dateOf(row)) / DAY)))) return undefined;
+  return new Set(runs.flatMap((run) => run.filter((row, i) => i > 0 && dateOf(row) === dateOf(run[i - 1]))));
+}
 
 /** Reads any series of the file. Rows that a method lacks become missing forecasts. */
 export function exportReader(sheet: Sheet, options: EvaluateOptions): (name: string, rows: readonly number[]) => DatedForecasts {
@@ -15,13 +28,20 @@ export function exportReader(sheet: Sheet, options: EvaluateOptions): (name: str
   if (needless)
     throw new InputError(`${sheet.file} is laid out as forecasts.csv, which needs no --${needless}. Leave it out, or add --var.`);
   const methodNames = sheet.names(sheet.find('method')!);
+  const levelTexts = sheet.columns.texts(sheet.find('level')!);
   const rowNumbers = sheet.columns.dates ? undefined : sheet.columns.texts(sheet.find('date')!);
   const dateOf = (row: number): string => sheet.dateOf(row) ?? rowNumbers![row];
 
   return (name, rows) => {
     const dates = [...new Set(rows.map(dateOf))];
     if (rowNumbers) dates.sort((a, b) => Number(a) - Number(b));
-    const dayOf = new Map(dates.map((date, day) => [date, day]));
+    const repeats = rowNumbers ? undefined : clockChangeRows(rows, dateOf, (row) => `${methodNames[row]}@${levelTexts[row]}`);
+    if (repeats) {
+      dates.push(...new Set([...repeats].map(dateOf)));
+      dates.sort();
+    }
+    const firstDays = new Map(dates.map((date, day): [string, number] => [date, day]).reverse());
+    const dayOf = (row: number): number => firstDays.get(dateOf(row))! + Number(repeats?.has(row) ?? 0);
 
     /** A value per day, which all the rows of that day must agree on. */
     function daily(heading: string, chosen: readonly number[]): Float64Array | undefined {
@@ -29,7 +49,7 @@ export function exportReader(sheet: Sheet, options: EvaluateOptions): (name: str
       if (column === undefined) return undefined;
       const days = new Float64Array(dates.length).fill(NaN);
       (heading === 'survival' ? sheet.probabilities(column, chosen) : sheet.numbers(column, chosen)).forEach((value, i) => {
-        const day = dayOf.get(dateOf(chosen[i]))!;
+        const day = dayOf(chosen[i]);
         if (Math.abs(value) === Infinity && heading !== 'es') {
           throw new InputError(`${sheet.where(chosen[i])}: ${heading} is infinite. Give a number, or leave it empty.`);
         }

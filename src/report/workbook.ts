@@ -4,6 +4,7 @@ import { levelText } from '../levels.js';
 import { terminalText } from '../text.js';
 import { forecastsAt, type Report } from './report.js';
 import { cellText, isFigure, isIsoDate, type Cell, type Column, type ColumnKind, type Heading, type Table } from './table.js';
+import { bookList, type BookReport } from './tables/book.js';
 import { tablesOf } from './tables/index.js';
 import { fullExceptionLog } from './tables/regulatory.js';
 import { testList } from './tables/validation.js';
@@ -30,7 +31,7 @@ const gridOf = ({ columns, rows }: Table): SheetCell[][] => [
 ];
 
 /** A Summary sheet of tables one under another, then a sheet for each named table. */
-export function renderWorkbook(heading: Heading, summary: readonly Table[], sheets: Readonly<Record<string, Table>>): Promise<Buffer> {
+function renderWorkbook(heading: Heading, summary: readonly Table[], sheets: Readonly<Record<string, Table>>): Promise<Buffer> {
   const opening = [[boldCell(heading.title)], ...[heading.byline, heading.verdict, ...heading.findings].map((line) => [textCell(line)])];
   const blocks = summary.flatMap((table) => [
     [null],
@@ -74,3 +75,6 @@ export function renderReportWorkbook(report: Report): Promise<Buffer> {
   const summary = [standing, ...overview, ...regulatory, { title: log.title, note, columns: [], rows: [] }, ...rankings, sources];
   return renderWorkbook(report.heading, summary, { Exceptions: log, Tests: testList(report), 'Daily data': dailyTable(report) });
 }
+
+export const renderBookWorkbook = ({ heading, summary, tables }: BookReport): Promise<Buffer> =>
+  renderWorkbook(heading, tables, { Series: bookList(summary) });

@@ -1,18 +1,22 @@
 import { join } from 'node:path';
 import { savedFileOf } from './layout.js';
-import { readManifest, type Manifest } from './manifest.js';
+import { readManifest } from './manifest.js';
+import type { RunInfo } from './run-info.js';
 import { readSeriesFile, type ScoredSeries } from './series-file.js';
 
-export interface LoadedRun extends Omit<Manifest, 'series'> {
-  readonly entries: Manifest['series'];
+export interface LoadedRun extends RunInfo {
   /** Read from disk one at a time, each time it is iterated. The forecasts are exact but have no `tailQuantile`. */
   readonly series: Iterable<ScoredSeries>;
+  readonly failures: readonly { readonly name: string; readonly error: string }[];
 }
 
 export function loadRun(dir: string): LoadedRun {
-  const manifest = readManifest(dir);
+  const { run, series, failures } = readManifest(dir);
   function* readEach(): Generator<ScoredSeries> {
-    for (const { name } of manifest.series) yield readSeriesFile(join(dir, savedFileOf(name)));
+    for (const { name } of series) {
+      const { result, forecasts } = readSeriesFile(join(dir, savedFileOf(name)));
+      yield { result, forecasts };
+    }
   }
-  return { ...manifest, entries: manifest.series, series: { [Symbol.iterator]: readEach } };
+  return { ...run, series: { [Symbol.iterator]: readEach }, failures: failures.map(({ name, error }) => ({ name, error })) };
 }

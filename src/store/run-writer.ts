@@ -1,7 +1,8 @@
 import { join } from 'node:path';
-import { renderBookHtml } from '../book/html.js';
 import { summariseBook, type BookSummary, type SeriesSummary } from '../book/summary.js';
 import { InputError } from '../errors.js';
+import { renderBookHtml } from '../report/book-html.js';
+import { bookReportOf } from '../report/tables/book.js';
 import { writeWhole } from './atomic.js';
 import { GrowingFile } from './growing-file.js';
 import { toJson } from './json.js';
@@ -75,7 +76,7 @@ export class RunWriter {
     this.result.append(`\n  ],${toJson(ending).slice(1)}\n`);
     for (const table of this.tables) table.end?.();
     for (const file of this.files) file.finish();
-    if (book) writeWhole(join(stagingOf(dir), REPORT_FILE), renderBookHtml(run, summary, reportOptions));
+    if (book) writeWhole(join(stagingOf(dir), REPORT_FILE), renderBookHtml(bookReportOf(run, summary, reportOptions)));
     const manifest: Manifest = { run, reportOptions, format, book, shard, roster, series: this.series, failures: this.failures };
     writeWhole(join(stagingOf(dir), MANIFEST_FILE), toJson(manifest));
     publish(dir, filesOf(manifest), earlierFiles(dir));

@@ -16,16 +16,18 @@ export interface SavedSeries extends ScoredSeries {
 }
 
 /** Functions, such as `tailQuantile`, are left out. */
-export function writeSeriesFile(path: string, series: SavedSeries): void {
+export function exactBytes(content: unknown): Buffer {
   const arrays: Uint8Array[] = [];
-  const header = JSON.stringify(series, (_key, value: unknown) => {
+  const header = JSON.stringify(content, (_key, value: unknown) => {
     if (typeof value === 'number' && !Number.isFinite(value)) return { $number: String(value) };
     if (!(value instanceof Float64Array)) return value;
     arrays.push(new Uint8Array(value.buffer, value.byteOffset, value.byteLength));
     return { $doubles: value.length };
   });
-  writeWhole(path, Buffer.concat([Buffer.from(`${header}\n`), ...arrays]));
+  return Buffer.concat([Buffer.from(`${header}\n`), ...arrays]);
 }
+
+export const writeSeriesFile = (path: string, series: SavedSeries): void => writeWhole(path, exactBytes(series));
 
 export function readSeriesFile(path: string): SavedSeries {
   try {

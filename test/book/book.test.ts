@@ -1,6 +1,9 @@
 import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { asyncBufferFromFile, parquetReadObjects } from 'hyparquet';
+import { readSheet } from 'read-excel-file/node';
+import { extractText } from 'unpdf';
 import { describe, expect, it } from 'vitest';
 import { attempt, bmwCsv, PROGRAM, put, QUICK, read, rowsOf, scratch, snapshot, succeed } from '../cli/program.js';
 
@@ -128,5 +131,50 @@ describe('--shard and merge', () => {
     expect(attempt(['merge', 'shard1', 'shard3'])).toMatchObject({ status: 2, stderr: expect.stringContaining('2/3 is missing') });
     expect(attempt(['merge', 'shard1', 'shard1']).stderr).toContain('1/3 is given twice');
     expect(attempt(['merge', 'shard1', 'shard2', 'other']).stderr).toContain('not of one run');
+  });
+});
+
+describe('evaluate on a book', () => {
+  const EVALUATE = ['evaluate', 'whole/forecasts.csv', '--simulations', '199'];
+  succeed(...EVALUATE, '--threads', '1', '--out', 'scored');
+
+  it('writes the same bytes on several threads, and from merged shards', () => {
+    succeed(...EVALUATE, '--threads', '3', '--out', 'scored3');
+    for (const number of [1, 2]) succeed(...EVALUATE, '--shard', `${number}/2`, '--out', `scored-shard${number}`);
+    succeed('merge', 'scored-shard1', 'scored-shard2', '--out', 'scored-merged');
+    expect(namesIn('scored')).toEqual(NAMES);
+    expect([snapshot('scored3'), snapshot('scored-merged')]).toEqual([snapshot('scored'), snapshot('scored')]);
+  });
+
+  it('resumes, but for a desk whose figures changed', () => {
+    put('mine.csv', read('whole/forecasts.csv'));
+    const run = ['evaluate', 'mine.csv', '--simulations', '199', '--resume', '--out', 'mine'];
+    succeed(...run);
+    put('mine.csv', read('mine.csv').replace(',0.03,0.04,', ',0.031,0.04,'));
+    expect(attempt(run).stderr).toContain('3 of 4 series were already finished');
+  });
+});
+
+describe('report on a book', () => {
+  succeed('backtest', 'desks', ...QUICK, '--out', 'reported');
+  const { series } = JSON.parse(read('reported/result.json'));
+
+  it('writes the front and each series in every format', async () => {
+    const before = read('reported/report.html');
+    expect(succeed('report', 'reported', '--format', 'html,pdf,xlsx,md').trim().split('\n')).toHaveLength(4 * 5);
+    expect(read('reported/report.html')).toBe(before);
+    const { text } = await extractText(new Uint8Array(readFileSync(join(scratch, 'reported/report.pdf'))), { mergePages: true });
+    const rows = await readSheet(join(scratch, 'reported/report.xlsx'), 'Series');
+    for (const { name, results } of series) {
+      const { breaches, expected } = results.find(({ method, level }) => method === 'hs' && level === 0.99);
+      for (const shown of [text, read('reported/report.md')]) expect(shown).toContain(`${breaches} / ${expected.toFixed(1)}`);
+      expect(rows.find((row) => row[0] === name && row[1] === 'hs')?.slice(5, 8)).toEqual([0.99, breaches, expected]);
+    }
+  });
+
+  it('as at a past date, names the series that had not begun and reports the rest', () => {
+    const { status, stderr } = attempt(['report', 'reported', '--format', 'md', '--as-of', series[1].to]);
+    expect([status, stderr]).toEqual([2, expect.stringMatching(/Failed: c: [^]*Failed: d: /)]);
+    expect(read('reported/report.md')).toContain('2 series scored; 2 did not finish');
   });
 });

@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
-import { renderBookHtml } from '../../src/book/html.js';
 import { summariseBook, type SeriesSummary } from '../../src/book/summary.js';
+import { renderBookHtml } from '../../src/report/book-html.js';
+import { bookReportOf } from '../../src/report/tables/book.js';
 
 function series(name: string, ...methods: [adjustedP: number, rank: number][]): SeriesSummary {
   const cells = methods.map(([adjustedP, rank], i) => {
@@ -25,5 +26,5 @@ it('puts the worst series first and the best method first, as counted by hand', 
 
 it("keeps names as text in the book's page", () => {
   const run = { formatVersion: 1, version: '0', command: '<blink>', settings: {}, seed: 1, inputs: [], warnings: ['<blink>'] };
-  expect(renderBookHtml(run, summary, {})).not.toContain('<blink>');
+  expect(renderBookHtml(bookReportOf(run, summary, {})).not.toContain('<blink>'));
 });

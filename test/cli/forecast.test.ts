@@ -26,3 +26,15 @@ it('forecasts the good series of several, and exits 2 for a bad one', () => {
 it('lists the methods and marks the defaults', () => {
   expect(succeed('methods')).toMatch(/^\* garch-evt [^]*^ {2}gjr-evt /m);
 });
+
+it('says when the forecast rests on a fallback', () => {
+  const halted = put(
+    'halted.csv',
+    bmwCsv(0, 400)
+      .split('\n')
+      .map((line, row) => (row > 100 ? line.replace(/,.*/, ',0') : line))
+      .join('\n'),
+  );
+  const [{ notes }] = JSON.parse(succeed('forecast', halted, ...MODELS, '--json')).series;
+  expect(notes).toEqual(expect.arrayContaining(['garch-evt: fallback:constant-window', 'The garch fit: fallback:constant-window']));
+});

@@ -72,9 +72,9 @@ describe('properties', { timeout: 60_000 }, () => {
 
   it('a backtest ends in the very forecast that the last window alone gives', () => {
     const nextOf = ({ methods }) => methods.map(({ next }) => next);
-    holds(series, (returns) =>
-      expect(nextOf(rollingForecasts(returns, options))).toEqual(nextOf(nextForecast(returns.slice(10), options))),
-    );
+    holds(series, (returns) => {
+      expect(nextOf(rollingForecasts(returns, options))).toEqual(nextOf(nextForecast(returns.slice(10), options)));
+    });
   });
 });
 

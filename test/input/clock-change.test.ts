@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { seriesFrom } from '../../src/index.js';
+import { put, read, succeed } from '../cli/program.js';
 
 /** A price for every midnight in London from 2021, dated in UTC: in summer that is the day before. */
 function midnights(count) {
@@ -19,4 +20,22 @@ it('keeps, in order and with a warning, days that clock changes gave one date', 
 it('still refuses a lone repeat, and any repeat outside the pattern', () => {
   expect(() => seriesFrom(midnights(300))).toThrow(/2021-03-28 is repeated/);
   expect(() => seriesFrom(midnights(900).with(10, { date: '2021-01-10', close: 1 }))).toThrow(/2021-01-10 is repeated/);
+});
+
+it("lets evaluate read back such a series' own forecasts", () => {
+  const rows = midnights(900).map(({ date }, day) => `${date},${Math.sin(day * day) / 100}`);
+  succeed(
+    'backtest',
+    put('coin.csv', ['date,return', ...rows].join('\n')),
+    '--window',
+    '60',
+    '--methods',
+    'hs,normal',
+    '--levels',
+    '0.95',
+    '--out',
+    'made',
+  );
+  succeed('evaluate', 'made/forecasts.csv', '--out', 'scored');
+  expect(read('scored/forecasts.csv')).toBe(read('made/forecasts.csv'));
 });

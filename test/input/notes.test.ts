@@ -25,6 +25,10 @@ test('warns when it has to guess the code page', async () => {
   expect(warnings).toEqual([expect.stringContaining('read as windows-1252')]);
 });
 
+test('keeps the joiner that Persian spelling needs', async () => {
+  expect((await notesIn('date,cause\n2020-02-24,می\u200cشود\n'))[0].cause).toBe('می\u200cشود');
+});
+
 test('takes the row numbers of an undated series, and a file with no note yet', async () => {
   expect(await notesIn('date,cause\n1203,gap\n')).toEqual([{ date: '1203', cause: 'gap', commentary: '' }]);
   expect(await notesIn('date,cause,commentary\n')).toEqual([]);

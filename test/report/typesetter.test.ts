@@ -5,31 +5,32 @@ import { renderPdf } from '../../src/report/pdf/document.js';
 import { drawTable } from '../../src/report/pdf/table.js';
 
 const heading = (title) => ({ title, byline: '', verdict: '', findings: [] });
-const pagesOf = async ({ bytes }) => (await extractText(new Uint8Array(bytes))).text;
+const pagesOf = async (bytes) => (await extractText(new Uint8Array(bytes))).text;
 const titled = (title, options = {}) => renderPdf(heading(title), options, () => {});
 const tabled = (table) => renderPdf(heading('T'), {}, (type) => drawTable(type, { title: 'Table', ...table }));
 
 test.each(['风险价值 リスク 위험', 'Société Риск Ωmega', 'ירידה חדה במדד'])('%s reads back from the PDF', async (title) => {
-  const pdf = await titled(title);
-  expect((await pagesOf(pdf))[0]).toContain(title);
-  expect(pdf.lacking).toEqual([]);
+  const lacking = new Set();
+  expect((await pagesOf(await titled(title, { lacking })))[0]).toContain(title);
+  expect([...lacking]).toEqual([]);
 });
 
 test('in right-to-left text, what comes first stands rightmost', async () => {
-  const document = await getDocumentProxy(new Uint8Array((await titled('ירידה 東 חדה 京 במדד')).bytes));
+  const document = await getDocumentProxy(new Uint8Array(await titled('ירידה 東 חדה 京 במדד')));
   const { items } = await (await document.getPage(1)).getTextContent();
   const xOf = (text) => items.find(({ str }) => str.includes(text)).transform[4];
   expect(xOf('東')).toBeGreaterThan(xOf('京'));
 });
 
 test('a character that no font has is named, and written as its code point', async () => {
-  const pdf = await titled('Sum 🧮');
-  expect([pdf.lacking, (await pagesOf(pdf))[0]]).toEqual([['🧮'], expect.stringContaining('Sum [U+1F9EE]')]);
+  const lacking = new Set();
+  const pdf = await titled('Sum 🧮', { lacking });
+  expect([[...lacking], (await pagesOf(pdf))[0]]).toEqual([['🧮'], expect.stringContaining('Sum [U+1F9EE]')]);
 });
 
 test("a font of the user's comes first, and the others fill its gaps", async () => {
   const pdf = await titled('Desk 東京', { font: readFileSync('node_modules/dejavu-fonts-ttf/ttf/DejaVuSerif.ttf') });
-  expect(pdf.bytes.toString('latin1')).toContain('+DejaVuSerif');
+  expect(pdf.toString('latin1')).toContain('+DejaVuSerif');
   expect((await pagesOf(pdf))[0]).toContain('Desk 東京');
 });
 

@@ -11,7 +11,6 @@ import { saveRun } from '../../src/store/save.js';
 import { finishPublishing, openStaging } from '../../src/store/staging.js';
 import { bmwCsv, put, read, rowsOf, scratch, snapshot } from '../cli/program.js';
 
-const run = { formatVersion: 1, version: '0', command: 'tailcheck', settings: {}, seed: 1, inputs: [], warnings: [] };
 const rows = rowsOf(bmwCsv(0, 400));
 
 function scored(name: string) {
@@ -28,7 +27,7 @@ function scored(name: string) {
 
 it('gives back exactly what was saved, and writes no NaN', () => {
   const series = scored('one');
-  saveRun(join(scratch, 'exact'), run, [series]);
+  saveRun(join(scratch, 'exact'), [series]);
   const [loaded] = loadRun(join(scratch, 'exact')).series;
   expect(loaded.forecasts.methods[0].levels).toEqual(series.forecasts.methods[0].levels);
   expect(JSON.parse(read('exact/result.json')).series).toEqual([loaded.result]);
@@ -37,19 +36,23 @@ it('gives back exactly what was saved, and writes no NaN', () => {
 
 it('keeps series with awkward names apart, and inside the folder', () => {
   const names = ['../up', 'Up', 'up', '=1+1,"x"'];
-  saveRun(join(scratch, 'names'), run, names.map(scored));
+  saveRun(join(scratch, 'names'), names.map(scored));
   expect([...loadRun(join(scratch, 'names')).series].map(({ result }) => result.name)).toEqual(names);
   expect(read('names/forecasts.csv')).not.toMatch(/^"?=/m);
 });
 
+it('refuses two series of one name', () => {
+  expect(() => saveRun(join(scratch, 'twins'), [scored('a'), scored('a')])).toThrow(/Two series are named "a"/);
+});
+
 it('leaves earlier results whole when a later run fails half way', () => {
-  saveRun(join(scratch, 'kept'), run, [scored('old')]);
+  saveRun(join(scratch, 'kept'), [scored('old')]);
   const before = snapshot('kept');
   function* failing() {
     yield* ['a', 'b', 'c'].map(scored);
     throw new Error('disk full');
   }
-  expect(() => saveRun(join(scratch, 'kept'), run, failing())).toThrow('disk full');
+  expect(() => saveRun(join(scratch, 'kept'), failing())).toThrow('disk full');
   expect(snapshot('kept')).toEqual(before);
 });
 
@@ -72,7 +75,7 @@ it('refuses a folder that a live process is writing', () => {
 });
 
 it('refuses a damaged or empty folder', () => {
-  saveRun(join(scratch, 'cut'), run, [scored('one')]);
+  saveRun(join(scratch, 'cut'), [scored('one')]);
   truncateSync(join(scratch, 'cut', savedFileOf('one')), 100);
   expect(() => [...loadRun(join(scratch, 'cut')).series]).toThrow(/damaged/);
   mkdirSync(join(scratch, 'empty'));

@@ -3,15 +3,12 @@ import PDFDocument from 'pdfkit';
 import type { Heading } from '../table.js';
 import { GREY, Typesetter } from './typesetter.js';
 
-export interface Pdf {
-  readonly bytes: Buffer;
-  /** The characters that no font could draw. */
-  readonly lacking: readonly string[];
-}
-
 export interface PdfOptions {
   readonly author?: string;
   readonly font?: Buffer;
+  /** Receives the characters that no font could draw. */
+  readonly lacking?: Set<string>;
+  readonly layout?: 'portrait' | 'landscape';
 }
 
 const MARGIN = 40;
@@ -45,9 +42,14 @@ function drawFooters(type: Typesetter, title: string): void {
 }
 
 /** A4 pages that open with the heading and carry the title and their number. */
-export async function renderPdf(heading: Heading, { author = '', font }: PdfOptions, drawBody: (type: Typesetter) => void): Promise<Pdf> {
+export function renderPdf(
+  heading: Heading,
+  { author = '', font, lacking, layout }: PdfOptions,
+  drawBody: (type: Typesetter) => void,
+): Promise<Buffer> {
   const doc = new PDFDocument({
     size: 'A4',
+    layout,
     margin: MARGIN,
     bufferPages: true,
     info: { Title: heading.title, Author: author, Creator: 'tailcheck' },
@@ -57,5 +59,6 @@ export async function renderPdf(heading: Heading, { author = '', font }: PdfOpti
   drawBody(type);
   drawFooters(type, heading.title);
   doc.end();
-  return { bytes: await buffer(doc), lacking: [...type.lacking] };
+  for (const character of type.lacking) lacking?.add(character);
+  return buffer(doc);
 }

@@ -1,12 +1,13 @@
-// The order of a series' report on paper.
+// The order of a report on paper.
 import { REGULATORY_DAYS } from '../../regulation/zones.js';
 import { chartDataOf } from '../chart-data.js';
 import { chartsOf, type Chart } from '../charts.js';
 import { forecastsAt, type Report } from '../report.js';
 import { hasRows, type Table } from '../table.js';
+import { bookMatrix, type BookReport } from '../tables/book.js';
 import { tablesOf } from '../tables/index.js';
 import { drawCharts, type PlacedChart } from './chart.js';
-import { renderPdf, type Pdf } from './document.js';
+import { renderPdf, type PdfOptions } from './document.js';
 import { drawTable } from './table.js';
 
 /** The whole period beside the latest 250 days, if it is much longer. */
@@ -19,7 +20,7 @@ function withLatestYear(chart: PlacedChart): PlacedChart[] {
   ];
 }
 
-export function renderReportPdf(report: Report, font?: Buffer): Promise<Pdf> {
+export function renderReportPdf(report: Report, options: PdfOptions): Promise<Buffer> {
   const { standing, overview, regulatory, exceptions, rankings, tests, sources } = tablesOf(report);
   const data = chartDataOf(report);
   const byMethod = forecastsAt(report.forecasts, [report.level]).map(([{ method }]) => chartsOf(data, method, report.level));
@@ -29,7 +30,7 @@ export function renderReportPdf(report: Report, font?: Buffer): Promise<Pdf> {
       .filter((chart) => chart !== undefined)
       .map((chart, _, { length }) => ({ ...chart, x: chart.x ?? data.x, dated: data.dated && !chart.x, share: 1 / length }));
 
-  return renderPdf(report.heading, { author: report.options.author, font }, (type) => {
+  return renderPdf(report.heading, options, (type) => {
     const tables = (...list: Table[]): void => list.forEach((table) => drawTable(type, table));
     const charts = (...rows: PlacedChart[][]): void => rows.forEach((row) => row.length > 0 && drawCharts(type, row));
     tables(standing, ...overview);
@@ -45,3 +46,8 @@ export function renderReportPdf(report: Report, font?: Buffer): Promise<Pdf> {
     tables(sources);
   });
 }
+
+export const renderBookPdf = ({ heading, summary, tables }: BookReport, options: PdfOptions): Promise<Buffer> =>
+  renderPdf(heading, { ...options, layout: 'landscape' }, (type) =>
+    [bookMatrix(summary), ...tables].forEach((table) => drawTable(type, table)),
+  );

@@ -1,0 +1,37 @@
+import type { BookSummary, MethodCell, MethodStanding, SeriesSummary } from '../book/summary.js';
+import { levelText } from '../levels.js';
+import { reportFileOf } from '../store/layout.js';
+import { escapeHtml, headingHtml, renderPage, tableHtml } from './page.js';
+import { cellText } from './table.js';
+import { breachText, MATRIX_TITLE, STATUS_ZONES, type BookReport } from './tables/book.js';
+
+function cellHtml(cell: MethodCell | undefined): string {
+  if (!cell) return '<td>–';
+  const { status, finding, level, zone, rank } = cell;
+  const details = [`${breachText(cell)} at ${levelText(level)}${zone ? `, ${zone}` : ''}`, ...(finding ? [finding] : [])];
+  const label = `<span class="zone ${STATUS_ZONES[status] ?? ''}">${status}</span>${rank === null ? '' : ` #${rank}`}`;
+  return `<td>${label}<div class="note">${details.map(escapeHtml).join('<br>')}</div>`;
+}
+
+function rowHtml({ name, from, to, cells, fallbacks }: SeriesSummary, methods: readonly MethodStanding[]): string {
+  const link = `<a href="${escapeHtml(reportFileOf(name))}">${escapeHtml(name)}</a>`;
+  const about = [`${from} to ${to}`, ...(fallbacks > 0 ? [`${fallbacks} fits fell back`] : [])].map(escapeHtml).join('<br>');
+  const verdicts = methods.map(({ method }) => cellHtml(cells.find((cell) => cell.method === method)));
+  return `<tr><td>${link}<div class="note">${about}</div>${verdicts.join('')}`;
+}
+
+function matrixHtml({ series, methods }: BookSummary): string {
+  const headings = methods.map(({ method, passRate, meanRank }) => {
+    const figures = `${cellText(passRate, 'percent')} pass<br>mean rank ${cellText(meanRank, 'decimal')}`;
+    return `<th scope="col">${escapeHtml(method)}<div class="note">${figures}</div>`;
+  });
+  return `<section><h2>${MATRIX_TITLE}</h2>
+<p class="note">Each cell gives the verdict over all levels, the rank by score (#1 is best), and breaches seen / expected with their zone.
+A name opens the series' own report.</p>
+<div class="scroll book" tabindex="0" role="region" aria-label="${MATRIX_TITLE}"><table><thead><tr><th scope="col">Series${headings.join('')}
+<tbody>${series.map((summary) => rowHtml(summary, methods)).join('\n')}</table></div></section>`;
+}
+
+/** The front page of a book. It links to the reports under series/. */
+export const renderBookHtml = ({ heading, summary, tables }: BookReport): string =>
+  renderPage({ title: heading.title, body: [headingHtml(heading), matrixHtml(summary), ...tables.map(tableHtml)].join('\n') });
