@@ -61,12 +61,13 @@ function simulatedBook(count, days) {
   return folder;
 }
 
-const perWindow = (method) => secondsOf(() => rollingForecasts(bmw, { methods: [method], levels: [0.95, 0.99] })) / (bmw.length - WINDOW);
+const perWindow = (method, search) =>
+  secondsOf(() => rollingForecasts(bmw, { methods: [method], levels: [0.95, 0.99], search })) / (bmw.length - WINDOW);
 const micro = (seconds) => `${(seconds * 1e6).toFixed(0)} µs`;
 
 const SECTIONS = {
   kernel() {
-    const pairs = repeat(3, () => {
+    const pairs = repeat(7, () => {
       const peer = spawnSync('Rscript', ['bench/peer.R', BMW], { encoding: 'utf8' });
       return { peer: peer.status === 0 ? Number(peer.stdout) : NaN, own: perWindow('garch-evt') };
     });
@@ -77,11 +78,11 @@ const SECTIONS = {
   },
 
   filters() {
-    const cost = (method) => median(repeat(3, () => perWindow(method)));
-    const garch = cost('garch-evt');
-    for (const method of ['gjr-evt', 'egarch-evt', 'ewma-evt', 'garch-t', 'garch-skewt', 'ensemble']) {
-      const seconds = cost(method);
-      row(`\`${method}\`, per window`, `${micro(seconds)}, ${(seconds / garch).toFixed(1)} times \`garch-evt\``);
+    const filters = ['gjr-evt', 'tgarch-evt', 'gas-evt', 'egarch-evt', 'ewma-evt', 'garch-t', 'garch-skewt', 'ensemble'];
+    for (const [method, search] of [...filters.map((filter) => [filter]), ['garch-evt', 'fresh']]) {
+      // Each is timed next to garch-evt, since a shared host changes speed from minute to minute.
+      const ratio = median(repeat(5, () => perWindow(method, search) / perWindow('garch-evt')));
+      row(`\`${method}${search ? ` --search ${search}` : ''}\`, per window`, `${ratio.toFixed(1)} times \`garch-evt\``);
     }
   },
 

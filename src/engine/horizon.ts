@@ -24,14 +24,26 @@ const MAX_VARIANCE_RATIO = 100;
 /** The law is read at every stratum in its far tails, and at gaps that grow by this share of the way in. */
 const NODE_GROWTH = 0.06;
 
+/** The summed return is the sum of the expected ones, plus each day's shock with its echoes in the means of the days after. */
+function meanEffects({ mean: first, constant, phi }: Dynamics, horizon: number): { weights: number[]; drift: number } {
+  const weights = [1];
+  let drift = first;
+  for (let day = 1, expected = first; day < horizon; day++) {
+    weights.unshift(1 + phi * weights[0]);
+    expected = constant + phi * expected;
+    drift += expected;
+  }
+  return { weights, drift };
+}
+
 export class PathSimulator {
+  /** For each day, a shuffle of the strata written twice over, so that it can be read from any point. */
   private readonly orders: Uint32Array[];
   private readonly nodes: number[];
   private readonly scores: Float64Array;
   private readonly shocks: Float64Array;
   private readonly h: Float64Array;
   private readonly e: Float64Array;
-  private readonly drift: Float64Array;
   private readonly total: Float64Array;
   /** One per law simulated today, since an ensemble reads several at once. */
   private readonly outcomes: Sample[] = [];
@@ -44,19 +56,19 @@ export class PathSimulator {
   ) {
     const random = seededRandom(seed, 'paths');
     this.orders = Array.from({ length: horizon }, () => {
-      const order = new Uint32Array(paths);
+      const order = new Uint32Array(2 * paths);
       for (let i = 0; i < paths; i++) {
         const j = Math.floor(random() * (i + 1));
         order[i] = order[j];
         order[j] = i;
       }
-      return order;
+      return order.copyWithin(paths, 0, paths);
     });
     const lower: number[] = [];
     for (let i = 0; i < (paths - 1) / 2; i += 1 + Math.floor(NODE_GROWTH * i)) lower.push(i);
     this.nodes = [...lower, ...lower.map((i) => paths - 1 - i).reverse()];
     this.scores = Float64Array.from({ length: paths }, (_, i) => normalQuantile((i + 0.5) / paths));
-    [this.shocks, this.h, this.e, this.drift, this.total] = Array.from({ length: 5 }, () => new Float64Array(paths));
+    [this.shocks, this.h, this.e, this.total] = Array.from({ length: 4 }, () => new Float64Array(paths));
   }
 
   /** Frees the outcomes of the day before. */
@@ -69,11 +81,12 @@ export class PathSimulator {
     const { paths, h, e, total } = this;
     this.tabulate(daily, gains);
     h.fill(dynamics.variance);
-    this.drift.fill(dynamics.mean);
-    total.fill(0);
+    const { weights, drift } = meanEffects(dynamics, this.horizon);
+    const cap = MAX_VARIANCE_RATIO * Math.max(dynamics.variance, 1);
+    total.fill(drift);
     for (let day = 0; day < this.horizon; day++) {
       // Turning each day's order by a random step gives every forecast its own paths.
-      this.addDay(this.orders[day], Math.floor(random() * paths), dynamics);
+      this.addDay(this.orders[day], Math.floor(random() * paths) | 0, cap, weights[day]);
       if (day < this.horizon - 1) dynamics.advance?.(h, e);
     }
     const outcome = (this.outcomes[this.used++] ??= new Sample(paths)).load(total, paths, -dynamics.scale);
@@ -89,16 +102,13 @@ export class PathSimulator {
     };
   }
 
-  private addDay(order: Uint32Array, turn: number, { variance: first, constant, phi }: Dynamics): void {
-    const { paths, shocks, h, e, drift, total } = this;
-    const cap = MAX_VARIANCE_RATIO * Math.max(first, 1);
+  private addDay(order: Uint32Array, turn: number, cap: number, weight: number): void {
+    const { paths, shocks, h, e, total } = this;
     for (let i = 0; i < paths; i++) {
       if (h[i] > cap) h[i] = cap;
-      const shock = Math.sqrt(h[i]) * shocks[order[i + turn < paths ? i + turn : i + turn - paths]];
-      const value = drift[i] + shock;
+      const shock = Math.sqrt(h[i]) * shocks[order[i + turn]];
       e[i] = shock;
-      total[i] += value;
-      drift[i] = constant + phi * value;
+      total[i] += weight * shock;
     }
   }
 
