@@ -95,7 +95,9 @@ const SECTIONS = {
 
   threads() {
     const book = simulatedBook(30, 5521);
-    const [one, two] = ['1', '2'].map((threads) => backtest(book, '--levels', '0.975,0.99', '--threads', threads).seconds);
+    // Runs go 1, 2, 2, 1, so that a steady drift in the host's speed cancels.
+    const times = ['1', '2', '2', '1'].map((threads) => backtest(book, '--levels', '0.975,0.99', '--threads', threads).seconds);
+    const [one, two] = [(times[0] + times[3]) / 2, (times[1] + times[2]) / 2];
     row(
       '30 series of 5,521 days, default methods, 1 and 2 threads',
       `${one.toFixed(1)} s and ${two.toFixed(1)} s, ${(one / two).toFixed(2)} times`,

@@ -37,6 +37,17 @@ describe('ten-day forecasts', { timeout: 60_000 }, () => {
     expectRelative(run({ methods: ['garch-normal'], paths: 100_000 }, clustered).methods[0].sigma[0], Math.sqrt(total), 0.01);
   });
 
+  it('have the mean and variance of a summed autoregression in closed form', () => {
+    const echoing = simulated(5010, 4, () => 1);
+    for (let t = 1; t < echoing.length; t++) echoing[t] += 0.5 * echoing[t - 1];
+    const { phi, omega, alpha, beta } = fitGarch(echoing.slice(0, 5000), { mean: 'ar1' }).parameters;
+    const [{ sigma, levels }] = run({ methods: ['garch-normal'], mean: 'ar1', levels: [0.5], paths: 100_000 }, echoing).methods;
+    const reach = (days) => (1 - phi ** days) / (1 - phi);
+    const squares = Array.from({ length: 10 }, (_, day) => reach(day + 1) ** 2).reduce((a, b) => a + b);
+    expectRelative(sigma[0], Math.sqrt((squares * omega) / (1 - alpha - beta)), 0.02);
+    expect(levels[0].var[0]).toBeCloseTo(-echoing[4999] * phi * reach(10), 1);
+  });
+
   it("are scored against the loss summed from the row's own day", () => {
     expect([...run({ methods: ['hs'] }).loss]).toEqual([expect.closeTo(-10 * mean(returns.slice(5000)), 12)]);
   });

@@ -110,3 +110,10 @@ it("keeps a file's text as text in a CSV and on a terminal", () => {
   expect(csvCell('=1+1')).not.toMatch(/^"?=/);
   expect(terminalText('a\u001b[31mb')).not.toContain('\u001b');
 });
+
+it('asks which of several sheets to read, and reads the one named', async () => {
+  const sheetOf = (sheet, factor) => ({ sheet, data: [['Date', 'Close'], ...DATES.map((date, i) => [date, factor * VALUES[i]])] });
+  const workbook = await writeWorkbook([sheetOf('Spot', 1), sheetOf('Double', 2)]).toBuffer();
+  await expect(read(workbook)).rejects.toThrow(/--sheet, one of: Spot, Double/);
+  expect([...(await read(workbook, { sheet: 'double' })).values]).toEqual(VALUES.map((value) => 2 * value));
+});
