@@ -2,7 +2,7 @@ import type { BookSummary, MethodCell, MethodStanding, SeriesSummary } from '../
 import { levelText } from '../levels.js';
 import { reportFileOf } from '../store/layout.js';
 import { escapeHtml, headingHtml, renderPage, tableHtml } from './page.js';
-import { cellText } from './table.js';
+import { cellText, dayText } from './table.js';
 import { breachText, MATRIX_TITLE, STATUS_ZONES, type BookReport } from './tables/book.js';
 
 function cellHtml(cell: MethodCell | undefined): string {
@@ -15,7 +15,9 @@ function cellHtml(cell: MethodCell | undefined): string {
 
 function rowHtml({ name, from, to, cells, fallbacks }: SeriesSummary, methods: readonly MethodStanding[]): string {
   const link = `<a href="${escapeHtml(reportFileOf(name))}">${escapeHtml(name)}</a>`;
-  const about = [`${from} to ${to}`, ...(fallbacks > 0 ? [`${fallbacks} fits fell back`] : [])].map(escapeHtml).join('<br>');
+  const about = [`${dayText(from)} to`, dayText(to), ...(fallbacks > 0 ? [`${fallbacks} fits fell back`] : [])]
+    .map(escapeHtml)
+    .join('<br>');
   const verdicts = methods.map(({ method }) => cellHtml(cells.find((cell) => cell.method === method)));
   return `<tr><td>${link}<div class="note">${about}</div>${verdicts.join('')}`;
 }

@@ -6,7 +6,7 @@ import { selectRows } from '../scoring/rows.js';
 import type { RunInfo } from '../store/run-info.js';
 import { levelText, nearestTo99 } from '../levels.js';
 import type { ReportOptions } from './options.js';
-import { countText, type Heading } from './table.js';
+import { countText, dayText, type Heading } from './table.js';
 
 export interface Report {
   readonly run: RunInfo;
@@ -36,10 +36,10 @@ function scoredPeriod(f: DatedForecasts, { from, to }: SeriesResult): DatedForec
 }
 
 function headingOf({ name, days, horizon, from, to, verdict }: SeriesResult, { title, entity, author }: ReportOptions): Heading {
-  const span = `${countText(days)} ${horizon > 1 ? `periods of ${horizon} days` : 'days'} from ${from}`;
+  const span = `${countText(days)} ${horizon > 1 ? `periods of ${horizon} days` : 'days'} from ${dayText(from)}`;
   return {
     title: title ?? `VaR and ES backtest: ${name}`,
-    byline: [entity, title && name, `As at ${to}`, span, author && `Prepared by ${author}`].filter(Boolean).join(' · '),
+    byline: [entity, title && name, `As at ${dayText(to)}`, span, author && `Prepared by ${author}`].filter(Boolean).join(' · '),
     verdict: verdict.headline,
     findings: verdict.sentences,
   };

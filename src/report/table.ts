@@ -29,6 +29,8 @@ export const zoneCell = (zone: Zone | null | undefined, prefix: string = ''): Ce
   zone ? { zone, text: prefix + zone } : `${prefix}no zone`;
 
 export const isIsoDate = (text: string): boolean => /^\d{4}-\d\d-\d\d$/.test(text);
+/** A bare row number would read as a year. */
+export const dayText = (day: string): string => (/^\d+$/.test(day) ? `row ${day}` : day);
 export const isFigure = (kind: ColumnKind): boolean => !['text', 'prose', 'date'].includes(kind);
 export const standsOut = (cell: Cell, kind: ColumnKind): boolean => kind === 'p' && typeof cell === 'number' && cell < 0.05;
 export const hasRows = ({ rows }: Table): boolean => rows.length > 0;

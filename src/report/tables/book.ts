@@ -95,9 +95,12 @@ export function bookReportOf(
 ): BookReport {
   const { series, methods, failures } = summary;
   const uncovered = series.filter(({ cells }) => cells.every(({ status }) => status === 'rejected')).length;
+  const leaders = methods
+    .filter(({ passed, tested }) => passed === methods[0].passed && tested === methods[0].tested)
+    .map(({ method }) => method);
   const verdict = [
     `${series.length} series scored${failures.length > 0 ? `; ${failures.length} did not finish` : ''}.`,
-    methods[0]?.passed > 0 && `Most often adequate: ${methods[0].method}, on ${methods[0].passed} of ${methods[0].tested}.`,
+    methods[0]?.passed > 0 && `Most often adequate: ${leaders.join(', ')}, on ${methods[0].passed} of ${methods[0].tested}.`,
     uncovered > 0 && `Every method is rejected on ${uncovered} series.`,
   ];
   const byline = [entity, author && `Prepared by ${author}`].filter(Boolean).join(' · ');

@@ -2,7 +2,7 @@
 import type { Amount } from '../../scoring/result.js';
 import { levelText } from '../../levels.js';
 import type { Report } from '../report.js';
-import { columnsOf, METHOD, trimmed, zoneCell, type Cell, type Table } from '../table.js';
+import { columnsOf, dayText, METHOD, trimmed, zoneCell, type Cell, type Table } from '../table.js';
 
 const amount = (value: Amount | undefined): number | null => (value === 'Infinity' ? Infinity : (value ?? null));
 
@@ -53,7 +53,7 @@ export function nextTable(report: Report): Table {
   const methods = levels.length > 1 ? [...new Set(result.next.map(({ method }) => method))] : [];
   return trimmed({
     title: 'Next forecast at every level',
-    note: `For the ${result.horizon > 1 ? `${result.horizon} days after the data` : `day after ${result.to}`}, in ${unit}.`,
+    note: `For the ${result.horizon > 1 ? `${result.horizon} days after the data` : `day after ${dayText(result.to)}`}, in ${unit}.`,
     columns: [METHOD, ...levels.flatMap((level) => columnsOf('amount', `VaR ${levelText(level)}`, `ES ${levelText(level)}`))],
     rows: methods.map((method) => [method, ...levels.flatMap((level) => nextCells(report, method, level))]),
   });
