@@ -4,7 +4,7 @@ import { DEFAULT_LAMBDA } from '../volatility/ewma.js';
 import type { Mean } from '../volatility/model.js';
 import type { Strategy } from './strategy.js';
 
-export const DEFAULT_LEVELS: readonly number[] = [0.95, 0.975, 0.99, 0.995];
+const DEFAULT_LEVELS: readonly number[] = [0.95, 0.975, 0.99, 0.995];
 export const MIN_WINDOW = 50;
 
 export interface RollingOptions {

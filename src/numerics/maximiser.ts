@@ -85,6 +85,7 @@ export class Maximiser {
         climb.converged = true;
         break;
       }
+      // Curvature carried from an earlier climb is trusted for this only at the first step, and close to the top.
       if (!step.damped && gain < (fresh ? 0.5 : i === 0 ? 0.02 : 0) && climb.value + 2 * gain + 0.05 < rival) break;
       if (this.searchLine(climb, gain, room)) {
         scoring &&= gain > SCORING_GAIN && i < REMEASURE_STEPS / 2;

@@ -55,7 +55,7 @@ export function zoneLimits(days: number, level: number): ZoneLimits | null {
   return { amber, red };
 }
 
-export function zoneWithin(limits: ZoneLimits | null, exceptions: number): Zone | null {
+function zoneWithin(limits: ZoneLimits | null, exceptions: number): Zone | null {
   if (!limits) return null;
   if (exceptions >= limits.red) return 'red';
   return exceptions >= limits.amber ? 'amber' : 'green';

@@ -60,7 +60,7 @@ export function cellText(cell: Cell, kind: ColumnKind): string {
 }
 
 /** The decimals that give the middle amount of a column four digits, unless it is too small to be written out. */
-export function decimalsOf({ rows }: Table, column: number): number | undefined {
+function decimalsOf({ rows }: Table, column: number): number | undefined {
   const sizes = rows
     .map((row) => row[column])
     .flatMap((cell) => (typeof cell === 'number' && cell && Number.isFinite(cell) ? Math.abs(cell) : []));

@@ -50,7 +50,7 @@ export interface BoxPlot {
   readonly outliers: readonly number[];
 }
 
-export function boxPlot(ascending: Float64Array): BoxPlot {
+function boxPlot(ascending: Float64Array): BoxPlot {
   const quartiles = [0.25, 0.5, 0.75].map((p) => quantileSorted(ascending, p));
   const reach = 1.5 * (quartiles[2] - quartiles[0]);
   const whiskers = [

@@ -21,7 +21,7 @@ export interface GevFit extends Gev {
   readonly gumbelPlausible: boolean;
 }
 
-export const FEWEST_BLOCKS = 8;
+const FEWEST_BLOCKS = 8;
 
 export const gevQuantile = (gev: Gev, p: number): number => gev.location + gpdExcess(gev, -Math.log(p));
 

@@ -58,7 +58,7 @@ export interface Stability {
   readonly es: number | null;
 }
 
-export function stabilityAt(ascending: Float64Array, threshold: number, level: number): Stability {
+function stabilityAt(ascending: Float64Array, threshold: number, level: number): Stability {
   const excesses = excessesOver(ascending, threshold);
   const { shape, scale } = fitGpd(excesses);
   const tail = { shape, scale, threshold, rate: excesses.length / ascending.length };

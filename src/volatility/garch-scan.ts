@@ -11,6 +11,7 @@ const LANES = 4;
 const MIN_ALPHA = 1e-9;
 /** With alpha under this share of 1 - beta, the variance is all but constant. */
 const RIDGE_ALPHA = 0.02;
+/** With a squared residual of this many variances, the ridge is an optimum of its own, which would hold a rung for good. */
 const RIDGE_SQUARE = 20;
 /** How far under the scan's best a peak may lie and still be climbed. */
 export const PEAK_MARGIN = 2.5;
@@ -59,7 +60,6 @@ export class GarchScan {
     }
     // Spare lanes cost nothing, and go to the rungs that will be due next.
     const count = LANES * Math.ceil(due / LANES);
-    // Beside an outlier the ridge is an optimum of its own, which would hold a rung for good.
     if (this.largestSquare > RIDGE_SQUARE) for (let k = 0; k < count; k++) if (this.isOnRidge(queue[k])) this.reset(queue[k]);
     this.settle(count);
     const { best } = this;

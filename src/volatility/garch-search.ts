@@ -66,6 +66,7 @@ export class GarchSearch implements Search {
     return optima.best!;
   }
 
+  /** With `follows`, a peak that a known optimum accounts for needs no climb. */
   private climbPeaks(m: number, follows: boolean): void {
     const { scan } = this;
     const { value, top } = scan;

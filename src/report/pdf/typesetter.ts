@@ -25,7 +25,7 @@ interface Run {
   readonly clusters: string[];
 }
 
-export const INK = '#1d232a';
+const INK = '#1d232a';
 export const GREY = '#58616b';
 export const LEADING = 1.3;
 
