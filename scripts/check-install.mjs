@@ -19,7 +19,7 @@ if (valueAtRisk.length !== 50 || !valueAtRisk.every((value) => value > 0)) throw
 export const misuse = () => rollingForecasts(returns, { window: 'long' });
 `;
 
-const run = (cwd, program, ...args) => execFileSync(program, args, { cwd, stdio: ['ignore', 'ignore', 'inherit'] });
+const run = (cwd, program, ...args) => execFileSync(program, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
 
 function checkInstall(project, source) {
   mkdirSync(project);

@@ -16,7 +16,7 @@ export interface SavedSeries extends ScoredSeries {
 }
 
 /** Functions, such as `tailQuantile`, are left out. */
-export function exactBytes(content: unknown): Buffer {
+export function exactBytes(content: unknown): Uint8Array {
   const arrays: Uint8Array[] = [];
   const header = JSON.stringify(content, (_key, value: unknown) => {
     if (typeof value === 'number' && !Number.isFinite(value)) return { $number: String(value) };
