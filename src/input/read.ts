@@ -29,7 +29,7 @@ const FAULTS: Record<string, string> = { ENOENT: 'there is no such file', EISDIR
 
 const fileOf = (path: string): string => (path === '-' ? 'stdin' : basename(path));
 
-export async function readBytes(path: string): Promise<Buffer> {
+export async function readBytes(path: string): Promise<Uint8Array> {
   const chunks: Buffer[] = [];
   let size = 0;
   try {
