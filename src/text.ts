@@ -13,3 +13,5 @@ export function csvCell(text: string): string {
   const inert = /^\s*[=+\-@]/.test(printable) && !PLAIN_NUMBER.test(printable) ? `'${printable}` : printable;
   return /[",;]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
+
+export const pText = (p: number | null): string => (p === null ? '-' : p < 0.001 ? '<0.001' : p.toFixed(3));

@@ -53,9 +53,14 @@ export function engineFlagsOf(argv: Arguments): BacktestSettings['engine'] {
 
 export const strategyPathsOf = (argv: Arguments): string[] => [argv.strategy ?? []].flat().map(String);
 
-export function flagsOf(argv: Arguments): Flags {
-  const repeated = Object.keys({ ...engineOptions, ...runOptions }).find((flag) => Array.isArray(argv[flag]) && !REPEATABLE.includes(flag));
+/** Refuses a second value for any of `flags` but those that take a list. */
+export function refuseRepeats(argv: Arguments, flags: readonly string[], lists: readonly string[]): void {
+  const repeated = flags.find((flag) => Array.isArray(argv[flag]) && !lists.includes(flag));
   if (repeated) throw new InputError(`--${repeated} has more than one value. Give it once.`);
+}
+
+export function flagsOf(argv: Arguments): Flags {
+  refuseRepeats(argv, Object.keys({ ...engineOptions, ...runOptions }), REPEATABLE);
   const { out, threads = availableParallelism(), position } = argv as Partial<Flags>;
   if (out === '') throw new InputError('--out is empty. Name a folder.');
   if (!Number.isInteger(threads) || threads < 1) throw new InputError(`--threads is ${threads}. Give a whole number, 1 or more.`);

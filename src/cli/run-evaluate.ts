@@ -1,10 +1,9 @@
 import { listFiles } from '../book/files.js';
-import { InputError } from '../errors.js';
 import { deskCandidates } from '../evaluate/candidates.js';
 import { checkOptions, type EvaluateOptions } from '../evaluate/options.js';
 import { filesOf } from './config.js';
 import { evaluateOptions, layoutOptions } from './evaluate-options.js';
-import type { Arguments } from './flags.js';
+import { refuseRepeats, type Arguments } from './flags.js';
 import { readOptionsOf } from './input-options.js';
 import { warn } from './progress.js';
 import { asGiven, runBookCommand } from './run-book.js';
@@ -13,8 +12,7 @@ import { scoringOptionsOf } from './scoring-options.js';
 const REPEATABLE = ['var', 'es', 'probability', 'sigma'];
 
 function columnsOf(argv: Arguments): EvaluateOptions {
-  const repeated = Object.keys(evaluateOptions).find((flag) => Array.isArray(argv[flag]) && !REPEATABLE.includes(flag));
-  if (repeated) throw new InputError(`--${repeated} has more than one value. Give it once.`);
+  refuseRepeats(argv, Object.keys(evaluateOptions), REPEATABLE);
   const { pnl, loss, hypothetical, theoretical, varSign, lag, horizon, desk, series } = argv as EvaluateOptions;
   const lists = REPEATABLE.filter((flag) => argv[flag] !== undefined).map((flag) => [flag, [argv[flag]].flat().map(String)]);
   return { pnl, loss, hypothetical, theoretical, varSign, lag, horizon, desk, series, ...Object.fromEntries(lists) };

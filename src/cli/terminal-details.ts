@@ -3,8 +3,8 @@ import { decidingComparison } from '../scoring/comparison/compare.js';
 import { countOf } from '../scoring/outcome.js';
 import { isSkipped, TEST_LABELS, type Comparison, type LevelResult, type SeriesResult, type TestName } from '../scoring/result.js';
 import { levelText } from '../levels.js';
-import { terminalText } from '../text.js';
-import { amountText, paint, pText, table, type Cell } from './terminal-table.js';
+import { pText, terminalText } from '../text.js';
+import { amountText, paint, table, type Cell } from './terminal-table.js';
 
 const share = (value: number | null): string => (value === null ? '-' : `${(100 * value).toFixed(1)}%`);
 

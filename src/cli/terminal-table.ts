@@ -43,5 +43,3 @@ export function amountText(amount: Amount | undefined, digits: number = 4): stri
   if (amount === 'Infinity') return 'infinite';
   return Math.abs(amount) >= 10 ** (digits - 1) ? Math.round(amount).toLocaleString('en-US') : amount.toPrecision(digits);
 }
-
-export const pText = (p: number | null): string => (p === null ? '-' : p < 0.001 ? '<0.001' : p.toFixed(3));

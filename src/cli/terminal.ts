@@ -1,9 +1,9 @@
 import { countOf } from '../scoring/outcome.js';
 import { isSkipped, type Amount, type LevelResult, type SeriesResult, type TestResult, type Zone } from '../scoring/result.js';
 import { levelText, nearestTo99 } from '../levels.js';
-import { terminalText } from '../text.js';
+import { pText, terminalText } from '../text.js';
 import { detailSections } from './terminal-details.js';
-import { amountText, paint, paragraph, pText, table, type Cell } from './terminal-table.js';
+import { amountText, paint, paragraph, table, type Cell } from './terminal-table.js';
 
 export interface TerminalOptions {
   readonly verbose?: boolean;

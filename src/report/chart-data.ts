@@ -1,18 +1,14 @@
 // The series behind the charts. They are single precision to keep the page small; breaches are found before rounding.
-import type { LevelForecasts } from '../forecasts.js';
 import { rollingExceptions } from '../regulation/history.js';
 import { isException, REGULATORY_DAYS, testedRows, zoneLimits } from '../regulation/zones.js';
-import type { Report } from './report.js';
+import { dailyScores } from '../scoring/scores.js';
+import { forecastsAt, type Report } from './report.js';
 import { isIsoDate } from './table.js';
 
 const pack = (values: ArrayLike<number>): string => Buffer.from(new Float32Array(values).buffer).toString('base64');
 
 /** A count of 250 days fits a byte, with one added so that zero can mean none. */
 const packCounts = (counts: Float64Array): string => Buffer.from(Uint8Array.from(counts, (count) => count + 1)).toString('base64');
-
-function pinballLosses(loss: Float64Array, { level, var: limits }: LevelForecasts): Float64Array {
-  return loss.map((value, row) => (level - Number(value <= limits[row])) * (value - limits[row]));
-}
 
 function cumulativeDifference(own: Float64Array, benchmark: Float64Array): Float64Array {
   let sum = 0;
@@ -38,10 +34,10 @@ function build({ forecasts: f, result, levels, level: leading, unit }: Report) {
     })),
     fits: f.fits.map(({ model, persistence }) => ({ model, persistence: pack(persistence) })),
     levels: levels.map((level) => {
-      const present = f.methods.flatMap(({ method, levels: own }) => own.filter((at) => at.level === level).map((at) => ({ method, at })));
+      const present = forecastsAt(f, [level]).map(([{ method }, at]) => ({ method, at }));
       const named = result.comparisons.find((comparison) => comparison.level === level)?.benchmark;
       const benchmark = present.find(({ method }) => method === named) ?? present[0];
-      const benchmarkScores = pinballLosses(f.loss, benchmark.at);
+      const benchmarkScores = dailyScores('pinball', f.loss, benchmark.at);
       return {
         level,
         benchmark: benchmark.method,
@@ -53,7 +49,7 @@ function build({ forecasts: f, result, levels, level: leading, unit }: Report) {
           es: at.es && pack(at.es),
           exceptions: rows.filter((row) => [f.loss, f.hypotheticalLoss].some((loss) => loss && isException(loss[row], at.var[row]))),
           counts: packCounts(rollingExceptions(f, at)),
-          scoreGap: pack(cumulativeDifference(pinballLosses(f.loss, at), benchmarkScores)),
+          scoreGap: pack(cumulativeDifference(dailyScores('pinball', f.loss, at), benchmarkScores)),
           ratio: result.results
             .filter((found) => found.method === method && found.level === level)
             .map((found) => found.breaches / found.expected)[0],

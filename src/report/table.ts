@@ -1,6 +1,7 @@
 // The typed tables that every format draws, and how their cells read as text.
 import type { Zone } from '../regulation/zones.js';
 import { levelText } from '../levels.js';
+import { pText } from '../text.js';
 
 /** Null and NaN are unavailable. */
 export type Cell = string | number | null | { readonly text: string; readonly zone: Zone };
@@ -55,7 +56,7 @@ export function cellText(cell: Cell, kind: ColumnKind): string {
   if (kind === 'amount' || !Number.isFinite(cell)) return amountText(cell);
   if (kind === 'level') return levelText(cell);
   if (kind === 'percent') return `${(100 * cell).toFixed(1)}%`;
-  if (kind === 'p') return cell < 0.001 ? '<0.001' : cell.toFixed(3);
+  if (kind === 'p') return pText(cell);
   return grouped(cell, kind === 'decimal' ? 2 : 0);
 }
 

@@ -1,4 +1,5 @@
 // What scoring returns: plain JSON, the `series[]` entry of result.json. Null marks a figure that is unavailable.
+import { isSkipped, type Skipped } from '../tails/skipped.js';
 import type { Attribution } from '../regulation/attribution.js';
 import type { Basel, Zone } from '../regulation/zones.js';
 
@@ -6,11 +7,6 @@ export type { Zone };
 
 /** An amount that may be infinite, as an ES is when the tail has no mean. */
 export type Amount = number | 'Infinity' | null;
-
-/** Says what the calculation needs and what it has. */
-export interface Skipped {
-  readonly skipped: string;
-}
 
 export interface TestOutcome {
   readonly statistic: number;
@@ -27,7 +23,7 @@ export interface TestOutcome {
 
 export type TestResult = TestOutcome | Skipped;
 
-export const isSkipped = (value: object): value is Skipped => 'skipped' in value;
+export { isSkipped, type Skipped };
 
 /** Every test made per method and level, in the order of display. */
 export const TEST_LABELS = {

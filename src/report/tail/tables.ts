@@ -3,6 +3,7 @@ import type { LagTest } from '../../tails/dependence.js';
 import type { Gev } from '../../tails/gev.js';
 import type { Interval } from '../../tails/profile-likelihood.js';
 import { isSkipped, type Skipped } from '../../tails/skipped.js';
+import { pText } from '../../text.js';
 import type { TailAnalysis } from '../../workbench/analyse.js';
 import { RETURN_PERIODS } from '../../workbench/timing.js';
 
@@ -24,16 +25,15 @@ export function figure(value: number | null, digits: number = 4): string {
 export const percent = (share: number, digits: number = 10): string => `${Number((100 * share).toPrecision(digits))}%`;
 const range = (interval: Interval | null): string => (interval ? `${figure(interval[0], 3)} to ${figure(interval[1], 3)}` : '-');
 const withError = (value: number, error: number | null): string => `${figure(value)}${error === null ? '' : ` (${figure(error, 2)})`}`;
-const pValue = (p: number): string => (p < 0.001 ? '<0.001' : p.toFixed(3));
 const lagCell = (test: LagTest | Skipped): string =>
-  isSkipped(test) ? test.skipped : `${figure(test.statistic)}, p ${pValue(test.pValue)}`;
+  isSkipped(test) ? test.skipped : `${figure(test.statistic)}, p ${pText(test.pValue)}`;
 
 export function headline({ threshold, exceedances, observations, fit, filter, andersonDarling }: TailAnalysis): string {
   return (
     `${exceedances.toLocaleString('en-US')} of ${observations.toLocaleString('en-US')} ${filter ? 'GARCH residuals' : 'losses'} ` +
     `(${percent(exceedances / observations, 3)}) lie above ${figure(threshold)}. Their tail has shape ${figure(fit.shape, 3)} and scale ` +
     `${figure(fit.scale)}. Anderson-Darling ${andersonDarling.pValue < 0.05 ? 'rejects' : 'does not reject'} the fit ` +
-    `(${figure(andersonDarling.statistic, 3)}, bootstrap p ${pValue(andersonDarling.pValue)}).`
+    `(${figure(andersonDarling.statistic, 3)}, bootstrap p ${pText(andersonDarling.pValue)}).`
   );
 }
 
@@ -182,7 +182,7 @@ export function arrivalTable({ poisson, extremalIndex, clusterFit }: TailAnalysi
       [`Poisson rate per ${poisson.unit}`, withError(poisson.rate, poisson.rateSe), ''],
       [
         'variance / mean of counts',
-        isSkipped(dispersion) ? dispersion.skipped : `${figure(dispersion.index, 3)}, p ${pValue(dispersion.pValue)}`,
+        isSkipped(dispersion) ? dispersion.skipped : `${figure(dispersion.index, 3)}, p ${pText(dispersion.pValue)}`,
         '1',
       ],
       ['extremal index, intervals', figure(extremalIndex.intervals, 3), '1'],
