@@ -5,5 +5,5 @@ export const caviar: Strategy = {
   title: 'CAViaR',
   description: 'VaR that follows its own past and the last return, with ES a multiple of it, fitted at each level by the FZ0 score.',
   multiDay: true,
-  forecast: (past) => caviarLaw(past.losses.values, past.horizon),
+  forecast: (past) => caviarLaw(past.losses.values, past.horizon, past),
 };

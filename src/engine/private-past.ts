@@ -35,6 +35,7 @@ export function privatePast(shared: RollingWindow): Past {
     scaled: (scales, returns) => privatePast(today().scaled(scales, returns)),
     column: (name) => today().column(name),
     random: () => today().random(),
+    kept: (estimate) => today().kept(estimate),
     fit(model) {
       const fit = today().fit(model);
       return {

@@ -51,6 +51,8 @@ export class RollingWindow implements Past {
   readonly tailFraction: number | 'auto';
   readonly estimator: Estimator;
   private readonly fits: SharedFits = new SharedFits();
+  /** By method, what it has asked to have kept, and the day on which that was estimated. */
+  private readonly estimates: Map<string, { day: number; value: unknown }> = new Map();
   private readonly buffer: Float64Array;
   /** For filters that see every day, and for those that skip halts. */
   private readonly whole: ScaledDay;
@@ -65,6 +67,7 @@ export class RollingWindow implements Past {
   private simulator: PathSimulator | undefined;
   private window: PricedWindow | undefined;
   private estimation: Estimation = 'fresh';
+  private refitDay: number = 0;
   private lossesDay: number = -1;
 
   constructor(
@@ -92,6 +95,7 @@ export class RollingWindow implements Past {
     this.simulator?.newDay();
     this.window = window;
     this.estimation = estimation;
+    if (estimation !== 'keep') this.refitDay = this.day;
   }
 
   /** After the last day. */
@@ -142,6 +146,19 @@ export class RollingWindow implements Past {
 
   random(): Random {
     return seededRandom(this.settings.seed, 'forecast', this.window!.key);
+  }
+
+  kept<T>(estimate: () => T): T {
+    const known = this.estimates.get(this.asker);
+    if (known && known.day >= this.refitDay) return known.value as T;
+    const value = estimate();
+    this.estimates.set(this.asker, { day: this.day, value });
+    return value;
+  }
+
+  /** Whether any method has estimates that a day between refits would keep. */
+  get keepsEstimates(): boolean {
+    return this.estimates.size > 0 || !this.fits.isEmpty || [...this.scaledPasts.values()].some((past) => past.keepsEstimates);
   }
 
   fit(model: VolatilityModel): WindowFit {

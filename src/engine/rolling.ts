@@ -96,7 +96,7 @@ export function* roll(source: CompoundingSource, methods: readonly Method[], set
 
   for (let day = 0; day < days + Number(source.hasNext); day++) {
     const isNext = day === days;
-    if (isNext && between && fitRecorders.size > 0) forecastNextRow(between.refitBack);
+    if (isNext && between && past.keepsEstimates) forecastNextRow(between.refitBack);
     const window = source.windowOn(day);
     if (day === 0) requireColumns(methods, window);
     past.moveTo(window, isNext ? 'fresh' : estimationOn(day, settings));

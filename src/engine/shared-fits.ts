@@ -41,6 +41,10 @@ export class SharedFits {
     return shared;
   }
 
+  get isEmpty(): boolean {
+    return this.known.length === 0;
+  }
+
   madeOn(day: number): SharedFit[] {
     return this.known.filter((shared) => shared.day === day);
   }

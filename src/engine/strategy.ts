@@ -36,6 +36,8 @@ export interface Past extends TailSettings {
   scaled(scales: readonly DayScale[], returns?: ArrayLike<number>): Past;
   /** A fresh copy of the day's seeded stream. */
   random(): Random;
+  /** What `estimate` gave on the last day of a refit. Without the option `refit` that is every day. A strategy keeps one such thing. */
+  kept<T>(estimate: () => T): T;
   /** The model on this window. Strategies that use the same filter and density share one fit. */
   fit(model: VolatilityModel): WindowFit;
   /** The law of the loss over the horizon, when residuals of this model follow this law. */

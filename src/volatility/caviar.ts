@@ -10,10 +10,16 @@ import { Sample } from '../laws/sample.js';
 import { tailMeanOf } from '../laws/tail-mean.js';
 import { fastPasses } from '../numerics/kernel/fast-passes.js';
 import { climbSimplex } from '../numerics/simplex.js';
-import { mean } from '../numerics/summary.js';
+import { caviarPass, type CaviarPass } from './kernel/caviar-pass.js';
 
 /** Each from 0 to 1: the decay, the share of s that follows the market, and the share of that which follows losses. */
 type Shares = readonly number[];
+
+const CONSTANT_SCALE: Shares = [0, 0, 0];
+
+interface Keeper {
+  kept<T>(estimate: () => T): T;
+}
 
 /** Keeps s away from zero in a halt. */
 const LARGEST_SHARE = 0.995;
@@ -23,77 +29,88 @@ const GRID: readonly Shares[] = [0.5, 0.8, 0.92, 0.98].flatMap((beta) =>
 /** The search is over angles whose squared sines are the shares, so that it needs no bounds. These are in radians. */
 const FIRST_STEP = 0.1;
 const PRECISION = 1e-3;
-/** So many scales can be multiplied together before their logarithm is taken. */
-const PRODUCT_DAYS = 32;
 
 const sharesOf = (angles: readonly number[]): Shares => angles.map((angle) => LARGEST_SHARE * Math.sin(angle) ** 2);
 const anglesOf = (shares: Shares): number[] => shares.map((share) => Math.asin(Math.sqrt(share / LARGEST_SHARE)));
 
-/** One side of the losses, over its mean. */
-function sideOf(losses: Float64Array, sign: number): Float64Array {
-  const sizes = losses.map((loss) => Math.max(sign * loss, 0));
-  const centre = mean(sizes);
-  return centre > 0 ? sizes.map((size) => size / centre) : sizes.fill(1);
-}
-
-function fitLevel(losses: Float64Array, level: number, multiple: number): LossLaw {
-  const n = losses.length;
-  const [falls, rises] = [sideOf(losses, 1), sideOf(losses, -1)];
-  const ratios = new Float64Array(n);
-  const sample = new Sample(n, fastPasses);
-  const law = empiricalLaw(sample);
-
-  /** Loads the sample with loss / s. */
-  function filter([beta, moving, ofLosses]: Shares): { meanLog: number; next: number } {
-    const omega = (1 - beta) * (1 - moving);
-    const byFall = (1 - beta) * moving * ofLosses;
-    const byRise = (1 - beta) * moving * (1 - ofLosses);
-    let s = 1;
-    let logs = 0;
-    for (let from = 0; from < n; from += PRODUCT_DAYS) {
-      let product = 1;
-      for (let t = from, to = Math.min(from + PRODUCT_DAYS, n); t < to; t++) {
-        ratios[t] = losses[t] / s;
-        product *= s;
-        s = omega + byFall * falls[t] + byRise * rises[t] + beta * s;
-      }
-      logs += Math.log(product);
-    }
-    sample.load(ratios, n, 1);
-    return { meanLog: logs / n, next: s };
-  }
-
-  function merit(shares: Shares): number {
-    const { meanLog } = filter(shares);
-    return -(Math.log(law.es(level)) + meanLog);
-  }
-
-  const merits = GRID.map(merit);
-  if (!merits.every(Number.isFinite)) {
-    // The level is beyond the window's reach, or its tail holds gains, where FZ0 is not defined.
-    filter([0, 0, 0]);
-    return withNote(new ScaledLaw(law, 0, multiple), 'fallback:empirical-tail');
-  }
-  const start = anglesOf(GRID[merits.indexOf(Math.max(...merits))]);
-  const { x } = climbSimplex((angles) => finiteOrLeast(merit(sharesOf(angles))), start, FIRST_STEP, PRECISION);
-  return new ScaledLaw(law, 0, multiple * filter(sharesOf(x)).next);
-}
-
 const finiteOrLeast = (value: number): number => (Number.isFinite(value) ? value : -Infinity);
+
+/** One window's losses over their scale, at whichever shares were last tried. */
+class ScaledLosses {
+  readonly law: LossLaw;
+  private readonly sample: Sample;
+  private readonly meanLoss: number = 0;
+  private readonly meanGain: number = 0;
+
+  constructor(private readonly losses: Float64Array) {
+    const n = losses.length;
+    for (let t = 0; t < n; t++) {
+      this.meanLoss += Math.max(losses[t], 0) / n;
+      this.meanGain += Math.max(-losses[t], 0) / n;
+    }
+    this.sample = new Sample(n, fastPasses);
+    this.law = empiricalLaw(this.sample);
+  }
+
+  filter([beta, moving, ofLosses]: Shares): CaviarPass {
+    const { losses, meanLoss, meanGain } = this;
+    const byLosses = (1 - beta) * moving * ofLosses;
+    const byGains = (1 - beta) * moving * (1 - ofLosses);
+    // Each side counts over its own mean. One that never occurs counts as 1 on every day.
+    const omega = (1 - beta) * (1 - moving) + (meanLoss > 0 ? 0 : byLosses) + (meanGain > 0 ? 0 : byGains);
+    const pass = caviarPass(losses, omega, meanLoss > 0 ? byLosses / meanLoss : 0, meanGain > 0 ? byGains / meanGain : 0, beta);
+    this.sample.load(pass.ratios, losses.length, 1);
+    return pass;
+  }
+
+  /** Minus the FZ0 score. */
+  merit(shares: Shares, level: number): number {
+    const { meanLog } = this.filter(shares);
+    return -(Math.log(this.law.es(level)) + meanLog);
+  }
+}
+
+/** Undefined if the level is beyond the window's reach, or its tail holds gains, where FZ0 is not defined. */
+function bestShares(losses: Float64Array, level: number): Shares | undefined {
+  const scaled = new ScaledLosses(losses);
+  const merits = GRID.map((shares) => scaled.merit(shares, level));
+  if (!merits.every(Number.isFinite)) return undefined;
+  const start = anglesOf(GRID[merits.indexOf(Math.max(...merits))]);
+  return sharesOf(climbSimplex((angles) => finiteOrLeast(scaled.merit(sharesOf(angles), level)), start, FIRST_STEP, PRECISION).x);
+}
+
+function lawAt(losses: Float64Array, shares: Shares | undefined, level: number, multiple: number): LossLaw {
+  const scaled = new ScaledLosses(losses);
+  if (shares) {
+    const { next } = scaled.filter(shares);
+    // Shares that were kept from an earlier window may meet a tail of gains in this one.
+    if (scaled.law.es(level) > 0) return new ScaledLaw(scaled.law, 0, multiple * next);
+  }
+  scaled.filter(CONSTANT_SCALE);
+  return withNote(new ScaledLaw(scaled.law, 0, multiple), 'fallback:empirical-tail');
+}
+
+/** Works out each level's answer once, when it is first asked for. */
+function byLevel<T>(answerAt: (level: number) => T): (level: number) => T {
+  const known = new Map<number, T>();
+  return (level) => {
+    if (!known.has(level)) known.set(level, answerAt(level));
+    return known.get(level)!;
+  };
+}
 
 /**
  * The next day's VaR and ES after these losses, times the square root of `horizon`. It is no whole law, so it has no `survival`.
- * @example caviarLaw(past.losses.values, past.horizon)
+ * Given the `past`, it estimates its parameters only on the days of a refit.
+ * @example caviarLaw(past.losses.values, past.horizon, past)
  */
-export function caviarLaw(losses: ArrayLike<number>, horizon: number = 1): LossLaw {
+export function caviarLaw(losses: ArrayLike<number>, horizon: number = 1, past?: Keeper): LossLaw {
   const values = new Float64Array(checkArgument('losses', numbers, losses));
   checkArgument('horizon', whole(1), horizon);
   if (values.every((loss) => loss === values[0])) return { ...pointLaw(values[0] * horizon), survival: undefined };
-  const fits = new Map<number, LossLaw>();
-  function at(level: number): LossLaw {
-    if (!fits.has(level)) fits.set(level, fitLevel(values, level, Math.sqrt(horizon)));
-    return fits.get(level)!;
-  }
+  const estimated = byLevel((level) => bestShares(values, level));
+  const kept = past?.kept?.(() => estimated) ?? estimated;
+  const at = byLevel((level) => lawAt(values, kept(level) ?? estimated(level), level, Math.sqrt(horizon)));
   return {
     var: (level) => at(level).var(level),
     es: (level) => at(level).es(level),

@@ -6,10 +6,12 @@ import { MAX_PERSISTENCE, MIN_OMEGA, type Estimates, type Filter } from '../filt
 /** x^y for x >= 0 and y > 0, in half the time that the operator takes. */
 const power = (x: number, y: number): number => Math.exp(y * Math.log(x));
 
+/** The mean of |z|^delta for a normal z. */
+export const meanPowerOfSize = (delta: number): number => (2 ** (delta / 2) * Math.exp(logGamma((delta + 1) / 2))) / Math.sqrt(Math.PI);
+
 /** Under normal shocks. */
 function persistence({ alpha, beta, gamma, delta }: Estimates): number {
-  const meanPowerOfSize = (2 ** (delta / 2) * Math.exp(logGamma((delta + 1) / 2))) / Math.sqrt(Math.PI);
-  return (alpha * meanPowerOfSize * ((1 + gamma) ** delta + (1 - gamma) ** delta)) / 2 + beta;
+  return (alpha * meanPowerOfSize(delta) * ((1 + gamma) ** delta + (1 - gamma) ** delta)) / 2 + beta;
 }
 
 export const aparch: Filter = {

@@ -3,6 +3,7 @@ import { checkArgument } from '../../core/options/schema.js';
 import { choice, share } from '../../core/options/values.js';
 import type { Filter } from '../filter.js';
 import { anchoredTwin } from '../kernel/anchored-twin.js';
+import { aparchTwin, cgarchTwin } from '../kernel/memory-twins.js';
 import { egarchTwin, ewmaTwin, garchTwin, gasTwin, gjrTwin, tgarchTwin } from '../kernel/twins.js';
 import { builtInFilter } from '../model.js';
 import { anchored, type Gauge, type Side } from './anchored.js';
@@ -43,8 +44,8 @@ export const filters = Object.freeze({
   egarch: builtInFilter(egarch, egarchTwin),
   tgarch: builtInFilter(tgarch, tgarchTwin),
   gas: builtInFilter(gas, gasTwin),
-  aparch: builtInFilter(aparch),
-  cgarch: builtInFilter(cgarch),
+  aparch: builtInFilter(aparch, aparchTwin),
+  cgarch: builtInFilter(cgarch, cgarchTwin),
   ewma: ewmaWith,
   anchored: anchoredOn,
 });

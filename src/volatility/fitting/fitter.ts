@@ -96,9 +96,10 @@ export class Fitter {
     return this.isFlattened ? undefined : this.likelihood.pass.paths(estimatesOf(this.model.recursion, this.p), count);
   }
 
-  /** Only the twins of the GARCH family have a constant variance among their starts. Any other filter is set aside for the day. */
+  /** Only the twins that remember nothing but the variance have a constant one among their starts. Any other filter is set aside for the day. */
   private get isFlattened(): boolean {
-    return this.status === 'fallback:constant-variance' && (!this.model.recursion.twin || this.likelihood.priors.length > 0);
+    const { twin, filter } = this.model.recursion;
+    return this.status === 'fallback:constant-variance' && (!twin || filter.memory !== undefined);
   }
 
   /** Filters with the window's own variance, and returns the log-likelihood of that. */

@@ -62,7 +62,7 @@ export class Likelihood implements Problem {
   evaluate(p: Float64Array, gradient: Float64Array): number {
     const { window, pass, densityAt, meanAt } = this;
     const m = this.meanOf(p);
-    pass.forward(p, m);
+    pass.forward(p, m, true);
     const value = this.model.density.score(p, densityAt, window, gradient);
     const byMean = pass.backward(p, m, window.out[DensitySum.ByMean], gradient);
     if (meanAt < p.length) gradient[meanAt] = byMean;

@@ -1,8 +1,9 @@
 // Any filter's pass from its plain step alone. Derivatives come from running it again with one parameter nudged.
 import { dot } from '../../numerics/matrix.js';
-import type { Day, Estimates, Filter } from '../filter.js';
+import type { Estimates, Filter } from '../filter.js';
 import { estimatesOf, type Recursion } from '../model.js';
 import type { Pass, PlainAdvance } from './pass.js';
+import { PlainRuns } from './plain-runs.js';
 import type { ScaledWindow } from './scaled-window.js';
 
 /** About the square root of the rounding error, which balances that against the error of a one-sided difference. */
@@ -26,84 +27,102 @@ function plainPaths(filter: Filter, p: Estimates, memory: Float64Array, count: n
   };
 }
 
+const nudgeOf = (value: number): number => NUDGE * Math.max(Math.abs(value), SMALLEST_SIZE);
+
 export class PlainPass implements Pass {
-  private readonly day: Day;
-  /** The memory at the end of the last `forward`. */
-  private readonly lastMemory: Float64Array;
-  /** For each parameter and then for m, the derivative of each day's variance. */
+  /** The first is at the point itself. Then comes one for each parameter, and one for m if it is fitted. */
+  private readonly runs: PlainRuns;
+  private readonly nudges: Float64Array;
+  /** For each nudged run, room for the derivative of each day's ln h. */
   private readonly slopes: Float64Array[];
 
   constructor(
     private readonly recursion: Recursion,
     private readonly window: ScaledWindow,
   ) {
-    const { columns = [], memory = 0 } = recursion.filter;
-    this.day = { columns: new Float64Array(columns.length), memory: new Float64Array(memory), isSimulated: false };
-    this.lastMemory = new Float64Array(memory);
-    this.slopes = Array.from({ length: recursion.names.length + 1 }, () => new Float64Array(window.h.length));
+    const { filter, names } = recursion;
+    const fitsMean = window.mean !== 'zero' && !filter.screensMean;
+    this.nudges = new Float64Array(names.length + Number(fitsMean));
+    this.runs = new PlainRuns(filter, window, 1 + this.nudges.length);
+    this.slopes = Array.from(this.nudges, () => new Float64Array(window.h.length));
   }
 
-  forward(p: Float64Array, m: number): void {
-    const { y, x, n, h, e } = this.window;
-    for (let t = 0; t < n; t++) e[t] = y[t] - m * x[t];
-    this.run(p, m, h);
-    this.lastMemory.set(this.day.memory);
+  forward(p: Float64Array, m: number, isForGradient: boolean = false): void {
+    const { runs } = this;
+    runs.estimates[0] = estimatesOf(this.recursion, p);
+    runs.means.fill(m);
+    if (isForGradient) {
+      this.nudgeEach(p, m);
+      runs.runAll();
+    } else runs.runFirst();
+    this.fillWindow(m);
   }
 
-  backward(p: Float64Array, m: number, directByMean: number, gradient: Float64Array): number {
-    const { names, upper } = this.recursion;
-    const nudgeOf = (value: number): number => NUDGE * Math.max(Math.abs(value), SMALLEST_SIZE);
-    for (let i = 0; i < names.length; i++) {
-      const size = nudgeOf(p[i]);
-      const nudged = p.with(i, p[i] + size > upper[i] ? p[i] - size : p[i] + size);
-      gradient[i] = this.difference(nudged, m, nudged[i] - p[i], this.slopes[i]);
-    }
-    if (this.window.mean === 'zero' || this.recursion.filter.screensMean) return 0;
-    return directByMean + this.difference(p, m + nudgeOf(m), nudgeOf(m), this.slopes[names.length]);
+  backward(_p: Float64Array, _m: number, directByMean: number, gradient: Float64Array): number {
+    const fitted = this.recursion.names.length;
+    for (let i = 0; i < fitted; i++) gradient[i] = this.throughVariances(i);
+    return this.nudges.length > fitted ? directByMean + this.throughVariances(fitted) : 0;
   }
 
   information(curvature: Float64Array, size: number): number {
+    const { slopes } = this;
     const { x, h, n } = this.window;
-    const count = this.recursion.names.length;
-    const crossed = (a: Float64Array, b: Float64Array): number => {
-      let sum = 0;
-      for (let t = 0; t < n; t++) sum += (a[t] * b[t]) / (h[t] * h[t]);
-      return sum / 2;
-    };
-    for (let i = 0; i < count; i++) {
-      for (let j = 0; j <= i; j++) curvature[i * size + j] = curvature[j * size + i] = crossed(this.slopes[i], this.slopes[j]);
+    const fitted = this.recursion.names.length;
+    for (let i = 0; i < slopes.length; i++) this.fillSlopes(i);
+    for (let i = 0; i < fitted; i++) {
+      for (let j = 0; j <= i; j++) curvature[i * size + j] = curvature[j * size + i] = dot(slopes[i], slopes[j], n) / 2;
     }
+    if (slopes.length === fitted) return 0;
     let direct = 0;
     for (let t = 0; t < n; t++) direct += (x[t] * x[t]) / h[t];
-    return direct + crossed(this.slopes[count], this.slopes[count]);
+    return direct + dot(slopes[fitted], slopes[fitted], n) / 2;
   }
 
   paths(p: Estimates, count: number): PlainAdvance {
-    return plainPaths(this.recursion.filter, p, this.lastMemory, count);
+    return plainPaths(this.recursion.filter, p, this.runs.days[0].memory, count);
   }
 
-  /** Fills `slopes` from a nudged run, and returns the log-likelihood's derivative through the variances. */
-  private difference(p: Float64Array, m: number, nudge: number, slopes: Float64Array): number {
-    const { h, byH, n } = this.window;
-    this.run(p, m, slopes);
-    for (let t = 0; t < n; t++) slopes[t] = (slopes[t] - h[t]) / nudge;
-    return dot(slopes, byH, n);
-  }
-
-  private run(p: Float64Array, m: number, variances: Float64Array): void {
-    const { recursion, window, day } = this;
-    const { filter } = recursion;
-    const { y, x, n } = window;
-    const estimates = estimatesOf(recursion, p);
-    const columns = (filter.columns ?? []).map((name) => window.column(name));
-    day.memory.fill(0);
-    let h = filter.first?.(estimates, window.seed(m), day.memory) ?? window.seed(m);
-    for (let t = 0; t <= n; t++) {
-      // A variance that is not positive has no likelihood.
-      variances[t] = h > 0 ? h : NaN;
-      if (t === n) break;
-      for (let k = 0; k < columns.length; k++) day.columns[k] = columns[k][t];
-      h = filter.step(estimates, h, y[t] - m * x[t], day);
+  private nudgeEach(p: Float64Array, m: number): void {
+    const { recursion, runs, nudges } = this;
+    const { names, upper } = recursion;
+    for (let i = 0; i < names.length; i++) {
+      const size = nudgeOf(p[i]);
+      const nudged = p[i] + size > upper[i] ? p[i] - size : p[i] + size;
+      nudges[i] = nudged - p[i];
+      const estimates: Record<string, number> = estimatesOf(recursion, p);
+      estimates[names[i]] = nudged;
+      runs.estimates[1 + i] = estimates;
     }
+    if (nudges.length === names.length) return;
+    nudges[names.length] = nudgeOf(m);
+    runs.estimates[1 + names.length] = estimatesOf(recursion, p);
+    runs.means[1 + names.length] = m + nudgeOf(m);
+  }
+
+  private fillWindow(m: number): void {
+    const { y, x, n, h, e } = this.window;
+    const { variances, count } = this.runs;
+    for (let t = 0; t <= n; t++) {
+      const variance = variances[t * count];
+      // A variance that is not positive has no likelihood.
+      h[t] = variance > 0 ? variance : NaN;
+      e[t] = y[t] - m * x[t];
+    }
+  }
+
+  /** The log-likelihood's derivative in one parameter, through the variances. */
+  private throughVariances(i: number): number {
+    const { byH, n } = this.window;
+    const { variances, count } = this.runs;
+    let change = 0;
+    for (let t = 0, at = 0; t < n; t++, at += count) change += (variances[at + 1 + i] - variances[at]) * byH[t];
+    return change / this.nudges[i];
+  }
+
+  private fillSlopes(i: number): void {
+    const { h, n } = this.window;
+    const { variances, count } = this.runs;
+    const [slopes, nudge] = [this.slopes[i], this.nudges[i]];
+    for (let t = 0; t < n; t++) slopes[t] = (variances[t * count + 1 + i] - h[t]) / (nudge * h[t]);
   }
 }

@@ -61,6 +61,28 @@ export enum Garch {
   MeanMean,
 }
 
+/** APARCH's parameters, then m: OUT after `aparchBackward` and for its paths, and the rows of SLOPES. */
+export enum Aparch {
+  Omega,
+  Alpha,
+  Beta,
+  Gamma,
+  Delta,
+  Mean,
+}
+
+/** The same for the component model. */
+export enum Cgarch {
+  Omega,
+  Alpha,
+  Beta,
+  Rho,
+  Eta,
+  Mean,
+}
+
+export const SLOPE_ROWS = 6;
+
 /** The scan runs this many models at once. */
 export const LANE_COUNT = 4;
 
@@ -105,13 +127,15 @@ export enum Carried {
   Count,
 }
 
-/** The recursions by which `pathDay` can step a variance. OUT holds their coefficients, in the order of `Term`. */
+/** The recursions by which `pathDay` can step a variance. OUT holds their coefficients, in the order of `Term`, `Aparch` or `Cgarch`. */
 export enum PathStep {
   None,
   Gjr,
   Gas,
   Tgarch,
   Anchored,
+  Aparch,
+  Cgarch,
 }
 
 /** The anchored step's constants, which follow its coefficients. A simulated x is a weighted sum of the last x, |e| and sqrt(h). */

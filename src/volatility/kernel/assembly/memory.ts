@@ -1,6 +1,6 @@
 // Where things lie. Names in capitals are byte addresses of arrays with an entry per day, and room for an even count and four more.
 // A window of odd length ends in a spare day, which the loops run over and the densities leave out.
-import { Term } from '../slots';
+import { SLOPE_ROWS, Term } from '../slots';
 
 /** The bytes of one day's value, and of a pair's. */
 export const DAY = 8;
@@ -29,6 +29,11 @@ export let DECAY: usize = 0;
 export let BY_ALPHA: usize = 0;
 export let BY_GAMMA: usize = 0;
 export let BY_E: usize = 0;
+/** APARCH's own: the derivative of the next state in delta, and the logarithm of the state. */
+export let BY_DELTA: usize = 0;
+export let LOG_STATE: usize = 0;
+/** The rows of slopes.ts. */
+export let SLOPES: usize = 0;
 /** Squared residuals in single precision. */
 export let SQUARES: usize = 0;
 /** A further column, and the anchored filter's terms, a row each. */
@@ -71,7 +76,10 @@ export function layOut(capacity: i32): void {
   SQUARES = BY_E + room;
   COLUMN = SQUARES + room;
   TERMS = COLUMN + room;
-  TABLE = TERMS + Term.Count * room;
+  BY_DELTA = TERMS + Term.Count * room;
+  LOG_STATE = BY_DELTA + room;
+  SLOPES = LOG_STATE + room;
+  TABLE = SLOPES + SLOPE_ROWS * room;
   const top = TABLE + (TABLE_SIZE << 3);
   const used = usize(memory.size()) << 16;
   memory.fill(LANES, 0, min(top, used) - LANES);

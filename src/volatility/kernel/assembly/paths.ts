@@ -1,6 +1,8 @@
 // Simulated paths, two at a time. Each step does the arithmetic of its plain form in ../../filters/, in the same order.
-import { Carried, PathStep, Setting, Term } from '../slots';
-import { coefficient, DAY, FIRST, PAIR } from './memory';
+import { Aparch, Carried, Cgarch, PathStep, Setting, Term } from '../slots';
+import { shockOf } from './aparch';
+import { coefficient, DAY, FIRST, got, PAIR } from './memory';
+import { exponentials, logarithms } from './powers';
 import { both, minus, over, plus, times } from '../../../numerics/kernel/assembly/pairs';
 
 /** Arrays with an entry per path, which take the place of a window's. A path's shock is SHOCKS[ORDER[path]]. */
@@ -9,7 +11,7 @@ export let ORDER: usize = 0;
 export let PATH_H: usize = 0;
 export let PATH_E: usize = 0;
 export let TOTAL: usize = 0;
-/** What the anchored filter carries from day to day, a row each. */
+/** What a filter carries from day to day, a row each. */
 export let CARRIED: usize = 0;
 export let pathRoom: usize = 0;
 
@@ -73,9 +75,36 @@ export function pathDay(step: PathStep, cap: f64, weight: f64): void {
       h = times(s, s);
     } else if (step == PathStep.Anchored) {
       h = anchoredStep(CARRIED + at, pathRoom, deviation, e);
+    } else if (step == PathStep.Cgarch) {
+      h = cgarchStep(CARRIED + at, h, e);
     }
     v128.store(variances + at, h);
   }
+  if (step == PathStep.Aparch) aparchSteps();
+}
+
+function cgarchStep(carried: usize, h: v128, e: v128): v128 {
+  const square = times(e, e);
+  const level = v128.load(carried);
+  const reverted = plus(coefficient(Cgarch.Omega), times(coefficient(Cgarch.Rho), level));
+  const next = plus(reverted, times(coefficient(Cgarch.Eta), minus(square, h)));
+  v128.store(carried, next);
+  return plus(plus(next, times(coefficient(Cgarch.Alpha), minus(square, level))), times(coefficient(Cgarch.Beta), minus(h, level)));
+}
+
+/** Powers are taken of all the paths at once. The variances' array holds each stage in turn. */
+function aparchSteps(): void {
+  const stage = PATH_H;
+  const delta = got(Aparch.Delta);
+  for (let at: usize = 0; at < pathRoom; at += PAIR) v128.store(stage + at, shockOf(v128.load(PATH_E + at), coefficient(Aparch.Gamma)));
+  logarithms(stage, stage, pathRoom);
+  exponentials(stage, delta, stage, pathRoom);
+  for (let at: usize = 0; at < pathRoom; at += PAIR) {
+    const inputs = plus(coefficient(Aparch.Omega), times(coefficient(Aparch.Alpha), v128.load(stage + at)));
+    v128.store(CARRIED + at, plus(inputs, times(coefficient(Aparch.Beta), v128.load(CARRIED + at))));
+  }
+  logarithms(CARRIED, stage, pathRoom);
+  exponentials(stage, 2 / delta, stage, pathRoom);
 }
 
 function anchoredStep(carried: usize, room: usize, deviation: v128, e: v128): v128 {
