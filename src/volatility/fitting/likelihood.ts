@@ -6,9 +6,6 @@ import type { Pass } from './pass.js';
 import { PlainPass } from './plain-pass.js';
 import type { ScaledWindow } from './scaled-window.js';
 
-/** A numerical gradient is too noisy to be differenced again over a shorter distance than this. */
-const SHORTEST_PLAIN_SHIFT = 1e-5;
-
 /**
  * Any model's log-likelihood on the current window, plus the log of any priors. Parameters are the recursion's, the density's, then m
  * if it is fitted.
@@ -41,7 +38,7 @@ export class Likelihood implements Problem {
       prior ? [{ at, centre: prior.centre, precision: prior.deviation ** -2 }] : [],
     );
     this.pass = recursion.twin?.(window) ?? new PlainPass(recursion, window);
-    this.shortestShift = recursion.twin ? undefined : SHORTEST_PLAIN_SHIFT;
+    this.shortestShift = this.pass.shortestShift;
   }
 
   meanOf(p: Float64Array): number {

@@ -16,6 +16,8 @@ export type Advance = PlainAdvance | KernelAdvance;
 
 /** Runs one filter over a window. The filter's parameters are the first entries of p, and m is that of the mean. */
 export interface Pass {
+  /** For a numerical gradient, the shortest distance over which it may be differenced again. */
+  readonly shortestShift?: number;
   /** Writes the window's residuals and variances, the next day's included. `backward` may follow only if it `isForGradient`. */
   forward(p: Float64Array, m: number, isForGradient?: boolean): void;
   /** Once a density has run too: writes the filter's part of the gradient, and returns the whole derivative in m. */

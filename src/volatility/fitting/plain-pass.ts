@@ -1,15 +1,10 @@
 // Any filter's pass from its plain step alone. Derivatives come from running it again with one parameter nudged.
-import { dot } from '../../numerics/matrix.js';
 import type { Estimates, Filter } from '../filter.js';
 import { estimatesOf, type Recursion } from '../model.js';
+import { nudged, nudgeOf, SHORTEST_NOISY_SHIFT } from './nudges.js';
 import type { Pass, PlainAdvance } from './pass.js';
 import { PlainRuns } from './plain-runs.js';
 import type { ScaledWindow } from './scaled-window.js';
-
-/** About the square root of the rounding error, which balances that against the error of a one-sided difference. */
-const NUDGE = 2e-8;
-/** A parameter near zero is nudged as if it were this large. */
-const SMALLEST_SIZE = 0.02;
 
 /** Steps `count` paths, each with a memory of its own that begins as `memory`. */
 function plainPaths(filter: Filter, p: Estimates, memory: Float64Array, count: number): PlainAdvance {
@@ -27,13 +22,12 @@ function plainPaths(filter: Filter, p: Estimates, memory: Float64Array, count: n
   };
 }
 
-const nudgeOf = (value: number): number => NUDGE * Math.max(Math.abs(value), SMALLEST_SIZE);
-
 export class PlainPass implements Pass {
+  readonly shortestShift: number = SHORTEST_NOISY_SHIFT;
   /** The first is at the point itself. Then comes one for each parameter, and one for m if it is fitted. */
   private readonly runs: PlainRuns;
   private readonly nudges: Float64Array;
-  /** For each nudged run, room for the derivative of each day's ln h. */
+  /** For each nudged run, the derivative of each day's variance. */
   private readonly slopes: Float64Array[];
 
   constructor(
@@ -68,14 +62,13 @@ export class PlainPass implements Pass {
     const { slopes } = this;
     const { x, h, n } = this.window;
     const fitted = this.recursion.names.length;
-    for (let i = 0; i < slopes.length; i++) this.fillSlopes(i);
     for (let i = 0; i < fitted; i++) {
-      for (let j = 0; j <= i; j++) curvature[i * size + j] = curvature[j * size + i] = dot(slopes[i], slopes[j], n) / 2;
+      for (let j = 0; j <= i; j++) curvature[i * size + j] = curvature[j * size + i] = this.crossed(slopes[i], slopes[j]);
     }
     if (slopes.length === fitted) return 0;
     let direct = 0;
     for (let t = 0; t < n; t++) direct += (x[t] * x[t]) / h[t];
-    return direct + dot(slopes[fitted], slopes[fitted], n) / 2;
+    return direct + this.crossed(slopes[fitted], slopes[fitted]);
   }
 
   paths(p: Estimates, count: number): PlainAdvance {
@@ -86,11 +79,9 @@ export class PlainPass implements Pass {
     const { recursion, runs, nudges } = this;
     const { names, upper } = recursion;
     for (let i = 0; i < names.length; i++) {
-      const size = nudgeOf(p[i]);
-      const nudged = p[i] + size > upper[i] ? p[i] - size : p[i] + size;
-      nudges[i] = nudged - p[i];
       const estimates: Record<string, number> = estimatesOf(recursion, p);
-      estimates[names[i]] = nudged;
+      estimates[names[i]] = nudged(p[i], upper[i]);
+      nudges[i] = estimates[names[i]] - p[i];
       runs.estimates[1 + i] = estimates;
     }
     if (nudges.length === names.length) return;
@@ -110,19 +101,24 @@ export class PlainPass implements Pass {
     }
   }
 
-  /** The log-likelihood's derivative in one parameter, through the variances. */
+  /** Fills one parameter's `slopes`, and returns the log-likelihood's derivative through the variances. */
   private throughVariances(i: number): number {
     const { byH, n } = this.window;
     const { variances, count } = this.runs;
-    let change = 0;
-    for (let t = 0, at = 0; t < n; t++, at += count) change += (variances[at + 1 + i] - variances[at]) * byH[t];
-    return change / this.nudges[i];
+    const [slopes, nudge] = [this.slopes[i], this.nudges[i]];
+    let sum = 0;
+    for (let t = 0, at = 0; t < n; t++, at += count) {
+      const slope = (variances[at + 1 + i] - variances[at]) / nudge;
+      slopes[t] = slope;
+      sum += slope * byH[t];
+    }
+    return sum;
   }
 
-  private fillSlopes(i: number): void {
+  private crossed(a: Float64Array, b: Float64Array): number {
     const { h, n } = this.window;
-    const { variances, count } = this.runs;
-    const [slopes, nudge] = [this.slopes[i], this.nudges[i]];
-    for (let t = 0; t < n; t++) slopes[t] = (variances[t * count + 1 + i] - h[t]) / (nudge * h[t]);
+    let sum = 0;
+    for (let t = 0; t < n; t++) sum += (a[t] * b[t]) / (h[t] * h[t]);
+    return sum / 2;
   }
 }

@@ -1,10 +1,10 @@
 import { instancesOf } from '../../numerics/kernel/compiled.js';
 import { KERNEL_BASE64 } from './kernel-bytes.generated.js';
-import type { Aparch, Cgarch, PathStep } from './slots.js';
+import type { Aparch, PathStep } from './slots.js';
 
 export type LoopName = 'gjr' | 'gas' | 'tgarch' | 'egarch';
 type Loop = (m: number, first: number, omega: number, alpha: number, beta: number, gamma: number) => void;
-type Place = 'Y' | 'X' | 'E' | 'H' | 'BY_H' | 'STATE' | 'COLUMN' | 'TERMS' | 'OUT' | 'LANES' | 'room';
+type Place = 'Y' | 'X' | 'E' | 'H' | 'BY_H' | 'RUNS' | 'COLUMN' | 'TERMS' | 'OUT' | 'LANES' | 'room';
 type PathPlace = 'SHOCKS' | 'ORDER' | 'PATH_H' | 'PATH_E' | 'TOTAL' | 'CARRIED' | 'pathRoom';
 type Address = { readonly value: number };
 
@@ -22,13 +22,13 @@ export interface Kernel extends Readonly<Record<LoopName, Loop>>, Readonly<Recor
   anchoredTerms(m: number, firstLevel: number, decay: number, trendScale: number, gauged: number, held: number): void;
   anchoredForward(first: number, least: number): void;
   anchoredBackward(beta: number): void;
-  aparch(m: number, first: number, omega: number, alpha: number, beta: number, gamma: number, delta: number): void;
+  aparch(m: number, first: number, omega: number, alpha: number, beta: number, gamma: number, delta: number): number;
   aparchBackward(alpha: number, beta: number, gamma: number, delta: number): number;
   aparchSlopes(parameter: Aparch, first: number, beta: number, delta: number): void;
-  cgarch(m: number, first: number, omega: number, alpha: number, beta: number, rho: number, eta: number): void;
-  cgarchBackward(alpha: number, beta: number, rho: number, eta: number): number;
-  cgarchSlopes(parameter: Cgarch, first: number, alpha: number, beta: number, rho: number, eta: number): void;
-  crossedSlopes(first: number, second: number): number;
+  cgarch(): void;
+  cgarchWithSlopes(): void;
+  throughSlopes(): void;
+  crossSlopes(one: number, other: number): void;
   meanInformation(): number;
   caviar(days: number, omega: number, byLoss: number, byGain: number, beta: number): number;
   square(m: number): number;

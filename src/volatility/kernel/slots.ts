@@ -61,7 +61,7 @@ export enum Garch {
   MeanMean,
 }
 
-/** APARCH's parameters, then m: OUT after `aparchBackward` and for its paths, and the rows of SLOPES. */
+/** APARCH's parameters, then m: OUT after `aparchBackward` and for its paths, and each day's SLOPES. */
 export enum Aparch {
   Omega,
   Alpha,
@@ -71,7 +71,7 @@ export enum Aparch {
   Mean,
 }
 
-/** The same for the component model. */
+/** The component model's, likewise. They are also the first rows of RUNS. */
 export enum Cgarch {
   Omega,
   Alpha,
@@ -81,7 +81,18 @@ export enum Cgarch {
   Mean,
 }
 
-export const SLOPE_ROWS = 6;
+export const SLOPE_COUNT = 6;
+
+/** The component model runs twice at a point, to fill a pair, and then once with each parameter nudged. */
+export const FIRST_NUDGED_RUN = 2;
+export const RUN_COUNT = FIRST_NUDGED_RUN + SLOPE_COUNT;
+
+/** The later rows of RUNS, each with a value for every run: the mean squared residual, and the size of the nudge. */
+export enum RunRow {
+  Seed = 6,
+  Nudge,
+  Count,
+}
 
 /** The scan runs this many models at once. */
 export const LANE_COUNT = 4;

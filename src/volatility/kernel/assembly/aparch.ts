@@ -1,9 +1,9 @@
 // APARCH: s[t+1] = omega + alpha (|e| - gamma e)^delta + beta s[t], and h = s^(2 / delta).
 import { Aparch } from '../slots';
 import { residuals } from './filter';
-import { BY_ALPHA, BY_DELTA, BY_E, BY_GAMMA, BY_H, E, end, H, LOG_STATE, PAIR, put, SLOPE, STATE, X } from './memory';
+import { BY_ALPHA, BY_DELTA, BY_E, BY_GAMMA, BY_H, DAY, E, end, H, LOG_STATE, n, PAIR, put, SLOPE, SLOPES, STATE, X } from './memory';
 import { exponentials, logarithms } from './powers';
-import { slopeRow } from './slopes';
+import { DAY_OF_SLOPES } from './slopes';
 import { both, high, low, minus, over, plus, times, total, twoSteps, twoStepsBack } from '../../../numerics/kernel/assembly/pairs';
 
 /** A shock of zero has no logarithm. One of this size has a power that no sum can tell from zero. */
@@ -13,8 +13,11 @@ export function shockOf(e: v128, gamma: v128): v128 {
   return f64x2.pmax(minus(f64x2.abs(e), times(gamma, e)), both(LEAST_SHOCK));
 }
 
-/** From s[0] = first. It leaves each shock in BY_E, its logarithm in BY_DELTA and its power in BY_ALPHA, for `aparchBackward` to finish. */
-export function aparch(m: f64, first: f64, omega: f64, alpha: f64, beta: f64, gamma: f64, delta: f64): void {
+/**
+ * From s[0] = first to the next day's s, which it returns. It leaves each shock in BY_E, its logarithm in BY_DELTA and its power in
+ * BY_ALPHA, for `aparchBackward` to finish.
+ */
+export function aparch(m: f64, first: f64, omega: f64, alpha: f64, beta: f64, gamma: f64, delta: f64): f64 {
   for (let at: usize = 0; at < end; at += PAIR) v128.store(BY_E + at, shockOf(residuals(at, m), both(gamma)));
   logarithms(BY_E, BY_DELTA, end);
   exponentials(BY_DELTA, delta, BY_ALPHA, end);
@@ -29,6 +32,7 @@ export function aparch(m: f64, first: f64, omega: f64, alpha: f64, beta: f64, ga
   v128.store(STATE + end, both(high(before) + beta * high(s)));
   logarithms(STATE, LOG_STATE, end + PAIR);
   exponentials(LOG_STATE, 2 / delta, H, end + PAIR);
+  return load<f64>(STATE + n * DAY);
 }
 
 /** Makes the arrays what their names say. */
@@ -94,17 +98,17 @@ function inputOf(parameter: Aparch, at: usize): v128 {
   return f64x2.neg(times(v128.load(BY_E + at), v128.load(X + at)));
 }
 
-/** After `aparchBackward`: fills one row of SLOPES. `first` is the derivative of s[0]. */
+/** After `aparchBackward`: writes one parameter's SLOPES. `first` is the derivative of s[0]. */
 export function aparchSlopes(parameter: Aparch, first: f64, beta: f64, delta: f64): void {
-  const row = slopeRow(parameter);
   let ofState = both(0);
   let before = f64x2(0, first);
-  for (let at: usize = 0; at < end; at += PAIR) {
+  for (let at: usize = 0, to = SLOPES + parameter * DAY; at < end; at += PAIR, to += 2 * DAY_OF_SLOPES) {
     const inputs = inputOf(parameter, at);
     ofState = twoSteps(ofState, before, inputs, both(beta), both(beta * beta));
     before = inputs;
     let ofVariance = times(ofState, v128.load(SLOPE + at));
     if (parameter == Aparch.Delta) ofVariance = plus(ofVariance, directByDelta(at, delta));
-    v128.store(row + at, over(ofVariance, v128.load(H + at)));
+    v128.store64_lane(to, ofVariance, 0);
+    v128.store64_lane(to, ofVariance, 1, DAY_OF_SLOPES);
   }
 }

@@ -1,6 +1,6 @@
 // Where things lie. Names in capitals are byte addresses of arrays with an entry per day, and room for an even count and four more.
 // A window of odd length ends in a spare day, which the loops run over and the densities leave out.
-import { SLOPE_ROWS, Term } from '../slots';
+import { SLOPE_COUNT, Term } from '../slots';
 
 /** The bytes of one day's value, and of a pair's. */
 export const DAY = 8;
@@ -13,7 +13,9 @@ export let end: usize = 0;
 /** Four values each for the scan, and the sums that a pass gives back. They lie past the first page, which holds static data. */
 export const LANES: usize = 65536;
 export const OUT: usize = LANES + 256;
-export const FIRST: usize = LANES + 512;
+/** The component model's parameters, for each of its runs. */
+export const RUNS: usize = LANES + 512;
+export const FIRST: usize = RUNS + 512;
 
 /** Returns, regressors of their mean, residuals and variances. */
 export let Y: usize = 0;
@@ -32,7 +34,7 @@ export let BY_E: usize = 0;
 /** APARCH's own: the derivative of the next state in delta, and the logarithm of the state. */
 export let BY_DELTA: usize = 0;
 export let LOG_STATE: usize = 0;
-/** The rows of slopes.ts. */
+/** Several entries a day; see slopes.ts. */
 export let SLOPES: usize = 0;
 /** Squared residuals in single precision. */
 export let SQUARES: usize = 0;
@@ -79,7 +81,7 @@ export function layOut(capacity: i32): void {
   BY_DELTA = TERMS + Term.Count * room;
   LOG_STATE = BY_DELTA + room;
   SLOPES = LOG_STATE + room;
-  TABLE = SLOPES + SLOPE_ROWS * room;
+  TABLE = SLOPES + SLOPE_COUNT * room;
   const top = TABLE + (TABLE_SIZE << 3);
   const used = usize(memory.size()) << 16;
   memory.fill(LANES, 0, min(top, used) - LANES);
