@@ -16,6 +16,7 @@ import type { VolatilityModel } from '../volatility/model.js';
 import { repeated } from './compounding.js';
 import { withoutHalts } from './halts.js';
 import { PathSimulator, type Dynamics } from './horizon.js';
+import { KeptEstimates } from './kept-estimates.js';
 import { addPricingEffect, replaceByPriced, type PricedWindow } from './priced-paths.js';
 import { checkScales, commonScale, scaledWindow, scalesAhead } from './scaled-days.js';
 import type { Settings } from './settings.js';
@@ -51,8 +52,8 @@ export class RollingWindow implements Past {
   readonly tailFraction: number | 'auto';
   readonly estimator: Estimator;
   private readonly fits: SharedFits = new SharedFits();
-  /** By method, what it has asked to have kept, and the day on which that was estimated. */
-  private readonly estimates: Map<string, { day: number; value: unknown }> = new Map();
+  /** By method. */
+  private readonly estimates: Map<string, KeptEstimates> = new Map();
   private readonly buffer: Float64Array;
   /** For filters that see every day, and for those that skip halts. */
   private readonly whole: ScaledDay;
@@ -149,11 +150,8 @@ export class RollingWindow implements Past {
   }
 
   kept<T>(estimate: () => T): T {
-    const known = this.estimates.get(this.asker);
-    if (known && known.day >= this.refitDay) return known.value as T;
-    const value = estimate();
-    this.estimates.set(this.asker, { day: this.day, value });
-    return value;
+    if (!this.estimates.has(this.asker)) this.estimates.set(this.asker, new KeptEstimates());
+    return this.estimates.get(this.asker)!.take(estimate, this.day, this.refitDay);
   }
 
   /** Whether any method has estimates that a day between refits would keep. */

@@ -79,6 +79,8 @@ function foreseeableGain(curvatureIsFresh: boolean, steps: number): number {
   return steps === 0 ? FORESEEABLE_GAIN_CARRIED : 0;
 }
 
+const leastToRival = (rivals: readonly Climb[]): number => (rivals.length > 0 ? rivals[0].value - RIVAL_MARGIN : -Infinity);
+
 /** How far a quadratic of this curvature falls over the way from its top. */
 function fallOver(way: Float64Array, curvature: Float64Array): number {
   const n = way.length;
@@ -112,10 +114,9 @@ export class Maximiser {
 
   /**
    * Moves the climb from a feasible point to a maximum. `rivals` are the maxima already found, best first. It gives up once the maximum
-   * ahead is plainly under the best, and returns false once it is plainly one of them.
+   * ahead is plainly under `least`, by default a little under the best, and returns false once it is plainly one of them.
    */
-  climb(climb: Climb, rivals: readonly Climb[] = []): boolean {
-    const rival = rivals.length > 0 ? rivals[0].value : -Infinity;
+  climb(climb: Climb, rivals: readonly Climb[] = [], least: number = leastToRival(rivals)): boolean {
     const { problem, gradient, step } = this;
     const { x, curvature } = climb;
     const isNew = curvature[0] === 0;
@@ -144,7 +145,7 @@ export class Maximiser {
         break;
       }
       const topIsInSight = !step.damped && gain < foreseeableGain(fresh, i);
-      if (topIsInSight && climb.value + 2 * gain + RIVAL_MARGIN < rival) break;
+      if (topIsInSight && climb.value + 2 * gain < least) break;
       if (this.searchLine(climb, gain, room)) {
         scoring &&= gain > SCORING_GAIN && i < MOST_SCORING_STEPS;
         if (scoring) problem.expectedCurvature(curvature);

@@ -57,6 +57,49 @@ describe('CAViaR', () => {
     expect([four[0].var[0], one[1].var[0]]).toEqual([2 * one[0].var[0], NaN]);
   });
 
+  it.each([
+    ['300 days', 300, (value) => -value, 0.024279524961085992, 0.03713011339142684],
+    ['301 days', 301, (value) => -value, 0.02416856071747867, 0.037188414413693874],
+    ['days without a gain', 300, Math.abs, 0.031743161794173844, 0.04244555471168181],
+  ])('on %s gives the figures of release 5b99245, which had a plain loop', (_, days, lossOf, valueAtRisk, shortfall) => {
+    const law = caviarLaw(dataset('bmw').slice(0, days).map(lossOf));
+    expectRelative(law.var(0.9), valueAtRisk, 1e-10);
+    expectRelative(law.es(0.9), shortfall, 1e-10);
+  });
+
+  describe('with refits every 10 days', () => {
+    const returns = dataset('bmw').slice(0, 325);
+    const run = (options, days = returns.length) =>
+      rollingForecasts(returns.slice(0, days), { methods: ['caviar'], window: 300, levels: [0.9, 0.95], ...options }).methods[0];
+    const [daily, seldom] = [run({}), run({ refit: 10 })];
+
+    it('estimates on those days alone, and still follows the market', () => {
+      for (const at of [0, 1]) {
+        const values = seldom.levels[at].var;
+        const agree = [...values.keys()].filter((day) => values[day] === daily.levels[at].var[day]);
+        expect([agree, new Set(values).size]).toEqual([[0, 10, 20], 25]);
+        values.forEach((value, day) => expectRelative(value, daily.levels[at].var[day], 0.25));
+      }
+    });
+
+    it('foretells the next row by the estimates that it keeps, also where their day is yet to be scored', () => {
+      expect(run({ refit: 10 }, 315).nextRow[1].var).toBe(seldom.levels[1].var[15]);
+      expect(run({ refit: 10, horizon: 4 }, 312).nextRow[1].var).toBe(2 * seldom.levels[1].var[12]);
+    });
+  });
+
+  it('between refits, falls back when the tail comes to hold no loss, and estimates as soon as it holds some', () => {
+    const swings = simulated(100, 3);
+    const gains = simulated(100, 4).map((value) => 1 + Math.abs(value));
+    const notesOf = (...parts) =>
+      rollingForecasts(
+        parts.flatMap((part) => [...part]),
+        { methods: ['caviar'], window: 100, levels: [0.9], refit: 1000 },
+      ).methods[0].noteRows['fallback:empirical-tail'];
+    expect(notesOf(swings, gains, [0])).toContain(100);
+    expect(notesOf(gains, swings)).not.toContain(99);
+  });
+
   it('falls back on the sample where the tail holds no loss', () => {
     const law = caviarLaw(Array.from({ length: 101 }, (_, t) => -1 - t));
     expect([law.var(0.9), law.note(0.9)]).toEqual([expect.closeTo(-11, 12), 'fallback:empirical-tail']);

@@ -119,6 +119,22 @@ describe('options', () => {
     expect(fits.parameters.beta[20]).toBe(run({}).fits[0].parameters.beta[20]);
   });
 
+  it.each([1, 4])('a strategy keeps each of its own estimates for %d days', (refit) => {
+    const keeping = (name, sign) => ({
+      name,
+      forecast(past) {
+        const last = past.kept(() => sign * past.returns.at(-1));
+        const first = past.kept(() => past.returns[0]);
+        return { var: () => last, es: () => 1 + first };
+      },
+    });
+    const { methods } = run({ refit, methods: [keeping('one', 1), keeping('other', -1)] });
+    const refitDays = Array.from({ length: 30 }, (_, day) => day - (day % refit));
+    expect([...methods[0].levels[0].var]).toEqual(refitDays.map((day) => returns[day + 299]));
+    expect([...methods[1].levels[0].var]).toEqual(refitDays.map((day) => -returns[day + 299]));
+    expect([...methods[0].levels[0].es]).toEqual(refitDays.map((day) => 1 + returns[day]));
+  });
+
   it('a short position is a long one in minus the returns', () => {
     const [short, long] = [
       run({ side: 'short', methods: FIVE }),

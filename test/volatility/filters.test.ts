@@ -39,7 +39,7 @@ describe.each([garch, gjr, egarch, tgarch, gas, ewma(), aparch, cgarch])('$name'
     const { likelihood, p, gradient } = likelihoodOf(filter, density);
     p.forEach((_, i) => {
       const [up, down] = [1e-6, -1e-6].map((shift) => likelihood.evaluate(p.with(i, p[i] + shift), p.slice()));
-      expectRelative(gradient[i], (up - down) / 2e-6, likelihood.model.recursion.twin ? 1e-5 : 1e-4);
+      expectRelative(gradient[i], (up - down) / 2e-6, likelihood.shortestShift === undefined ? 1e-5 : 1e-4);
     });
   });
 
@@ -63,14 +63,6 @@ describe.each([garch, gjr, egarch, tgarch, gas, ewma(), aparch, cgarch])('$name'
     expectRelative(paths.e[2], deviationAfter(later.length), 1e-12);
     expectRelative(paths.total[2], 0.5 * (-2 + 0.5 + 1 + paths.e[2]), 1e-10);
   });
-});
-
-it.each([garch, gjr, egarch, tgarch, gas, ewma()])('the twin of $name gives what its plain form gives', (filter) => {
-  const [twin, plain] = [filter, { ...filter }].map((form) => likelihoodOf(form, student));
-  expect([twin, plain].map(({ likelihood }) => likelihood.model.recursion.twin !== undefined)).toEqual([true, false]);
-  for (let t = 0; t <= DAYS; t++) expectRelative(twin.window.h[t], plain.window.h[t], 1e-12);
-  expectRelative(twin.value, plain.value, 1e-12);
-  twin.gradient.forEach((slope, i) => expectRelative(plain.gradient[i], slope, 1e-4));
 });
 
 it('numerical derivatives reach the published GARCH estimates for DEM/GBP (Fiorentini, Calzolari and Panattoni 1996)', () => {

@@ -4,6 +4,7 @@ import { fastPasses } from '../../numerics/kernel/fast-passes.js';
 import { estimatesOf, type VolatilityModel } from '../model.js';
 import { GarchLikelihood, gaussianGarch } from './garch-likelihood.js';
 import { GarchSearch } from './garch-search.js';
+import { KinkedSearch } from './kinked-search.js';
 import { Likelihood } from './likelihood.js';
 import type { Advance } from './pass.js';
 import type { ScaledWindow } from './scaled-window.js';
@@ -41,6 +42,12 @@ function withoutEstimates(fit: WindowFit, kept: Record<string, number>): WindowF
   return { ...fit, persistence: NaN, parameters: { ...unknown, ...kept } };
 }
 
+function searchOf(likelihood: Likelihood): Search {
+  const search = new TrackingSearch(likelihood);
+  const fitsMean = likelihood.meanAt < likelihood.lower.length;
+  return fitsMean && likelihood.pass.hasKinks ? new KinkedSearch(search, likelihood) : search;
+}
+
 /** Fits one model to successive windows. */
 export class Fitter {
   readonly likelihood: Likelihood;
@@ -65,7 +72,7 @@ export class Fitter {
       this.search = new GarchSearch(likelihood);
     } else {
       this.likelihood = new Likelihood(model, window);
-      this.search = new TrackingSearch(this.likelihood);
+      this.search = searchOf(this.likelihood);
     }
     this.p = new Float64Array(this.likelihood.lower.length);
     this.gradient = new Float64Array(this.p.length);

@@ -18,6 +18,8 @@ export type Advance = PlainAdvance | KernelAdvance;
 export interface Pass {
   /** For a numerical gradient, the shortest distance over which it may be differenced again. */
   readonly shortestShift?: number;
+  /** Whether the likelihood has kinks in m near these parameters. */
+  hasKinks?(p: Float64Array): boolean;
   /** Writes the window's residuals and variances, the next day's included. `backward` may follow only if it `isForGradient`. */
   forward(p: Float64Array, m: number, isForGradient?: boolean): void;
   /** Once a density has run too: writes the filter's part of the gradient, and returns the whole derivative in m. */

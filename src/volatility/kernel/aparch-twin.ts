@@ -7,6 +7,9 @@ import type { ScaledWindow } from '../fitting/scaled-window.js';
 import { slopeInformation } from './slope-information.js';
 import { Aparch, PathStep, SLOPE_COUNT } from './slots.js';
 
+/** Under this power, the size of a residual turns so sharply at zero that a climb meets it as a kink. */
+const SMOOTH_DELTA = 1.15;
+
 class AparchPass implements Pass {
   /** The parameters of the last `forward`, and the derivatives of its first state in each of them and in m. */
   private readonly p: Float64Array = new Float64Array(Aparch.Mean);
@@ -15,6 +18,10 @@ class AparchPass implements Pass {
   private readonly memory: Float64Array = new Float64Array(1);
 
   constructor(private readonly window: ScaledWindow) {}
+
+  hasKinks(p: Float64Array): boolean {
+    return p[Aparch.Delta] < SMOOTH_DELTA;
+  }
 
   forward(given: Float64Array, m: number): void {
     const { p } = this;

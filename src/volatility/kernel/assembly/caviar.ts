@@ -1,5 +1,17 @@
 import { E, end, PAIR, put, setLength, Y } from './memory';
-import { both, exponentOf, high, isDue, logOf, mantissasOf, minus, over, plus, times, twoSteps } from '../../../numerics/kernel/assembly/pairs';
+import {
+  both,
+  exponentOf,
+  high,
+  isDue,
+  logOf,
+  mantissasOf,
+  minus,
+  over,
+  plus,
+  times,
+  twoSteps,
+} from '../../../numerics/kernel/assembly/pairs';
 
 /**
  * CAViaR's scale, s[t+1] = omega + byLoss max(loss, 0) + byGain max(-loss, 0) + beta s[t] from s[0] = 1, for the losses in Y.

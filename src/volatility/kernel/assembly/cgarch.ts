@@ -15,15 +15,11 @@ function firstLevel(pair: i32): v128 {
   return plus(ofRuns(Cgarch.Omega, pair), times(ofRuns(Cgarch.Rho, pair), ofRuns(RunRow.Seed, pair)));
 }
 
-// @ts-expect-error: a decorator of AssemblyScript
-@inline
 function nextLevel(pair: i32, level: v128, h: v128, square: v128): v128 {
   const reverted = plus(ofRuns(Cgarch.Omega, pair), times(ofRuns(Cgarch.Rho, pair), level));
   return plus(reverted, times(ofRuns(Cgarch.Eta, pair), minus(square, h)));
 }
 
-// @ts-expect-error: a decorator of AssemblyScript
-@inline
 function nextVariance(pair: i32, next: v128, level: v128, h: v128, square: v128): v128 {
   const shocked = plus(next, times(ofRuns(Cgarch.Alpha, pair), minus(square, level)));
   return plus(shocked, times(ofRuns(Cgarch.Beta, pair), minus(h, level)));
@@ -47,8 +43,8 @@ export function cgarch(): void {
   for (let at: usize = 0; at < usize(n * DAY); at += DAY) {
     v128.store64_lane(H + at, h, 0);
     const e = v128.load64_splat(E + at);
-    const next = nextLevel(0, level, h, times(e, e));
-    h = nextVariance(0, next, level, h, times(e, e));
+    const next = inline.always(nextLevel(0, level, h, times(e, e)));
+    h = inline.always(nextVariance(0, next, level, h, times(e, e)));
     level = next;
   }
   v128.store64_lane(H + n * DAY, h, 0);
@@ -78,19 +74,19 @@ export function cgarchWithSlopes(): void {
     v128.store(slopes, over(minus(h3, h), ofRuns(RunRow.Nudge, 3)), 2 * PAIR);
     const e = v128.load64_splat(es + at);
     let square = times(e, e);
-    let next = nextLevel(0, level, h, square);
-    h = nextVariance(0, next, level, h, square);
+    let next = inline.always(nextLevel(0, level, h, square));
+    h = inline.always(nextVariance(0, next, level, h, square));
     level = next;
-    next = nextLevel(1, level1, h1, square);
-    h1 = nextVariance(1, next, level1, h1, square);
+    next = inline.always(nextLevel(1, level1, h1, square));
+    h1 = inline.always(nextVariance(1, next, level1, h1, square));
     level1 = next;
-    next = nextLevel(2, level2, h2, square);
-    h2 = nextVariance(2, next, level2, h2, square);
+    next = inline.always(nextLevel(2, level2, h2, square));
+    h2 = inline.always(nextVariance(2, next, level2, h2, square));
     level2 = next;
     const shifted = minus(v128.load64_splat(ys + at), times(ofRuns(Cgarch.Mean, 3), v128.load64_splat(xs + at)));
     square = times(shifted, shifted);
-    next = nextLevel(3, level3, h3, square);
-    h3 = nextVariance(3, next, level3, h3, square);
+    next = inline.always(nextLevel(3, level3, h3, square));
+    h3 = inline.always(nextVariance(3, next, level3, h3, square));
     level3 = next;
   }
   v128.store64_lane(H + n * DAY, h, 0);
