@@ -1,7 +1,6 @@
 // Component GARCH: q[t+1] = omega + rho q + eta (e^2 - h), and h[t+1] = q[t+1] + alpha (e^2 - q) + beta (h - q).
 // It does the arithmetic of its plain form in the same order, numerical derivatives included, with the runs side by side.
 import { Cgarch, RUN_COUNT, RunRow } from '../slots';
-import { residuals } from './filter';
 import { DAY, E, end, H, n, PAIR, put, RUNS, SLOPES, X, Y } from './memory';
 import { DAY_OF_SLOPES } from './slopes';
 import { both, low, minus, over, plus, times } from '../../../numerics/kernel/assembly/pairs';
@@ -25,9 +24,15 @@ function nextVariance(pair: i32, next: v128, level: v128, h: v128, square: v128)
   return plus(shocked, times(ofRuns(Cgarch.Beta, pair), minus(h, level)));
 }
 
+function storeSlopes(day: usize, pair: i32, nudged: v128, h: v128): void {
+  v128.store(day + (pair - 1) * PAIR, over(minus(nudged, h), ofRuns(RunRow.Nudge, pair)));
+}
+
 function fillResiduals(): void {
-  const m = low(ofRuns(Cgarch.Mean, 0));
-  for (let at: usize = 0; at < end; at += PAIR) residuals(at, m);
+  const m = ofRuns(Cgarch.Mean, 0);
+  for (let at: usize = 0, stop = end, ys = Y, xs = X, es = E; at < stop; at += PAIR) {
+    v128.store(es + at, minus(v128.load(ys + at), times(m, v128.load(xs + at))));
+  }
 }
 
 /** A variance that is not positive has no likelihood. With every bit set it is NaN. */
@@ -63,33 +68,39 @@ export function cgarchWithSlopes(): void {
   let h1 = level1;
   let h2 = level2;
   let h3 = level3;
+  store<f64>(H, low(h));
+  storeSlopes(SLOPES, 1, h1, h);
+  storeSlopes(SLOPES, 2, h2, h);
+  storeSlopes(SLOPES, 3, h3, h);
   const ys = Y;
   const xs = X;
   const es = E;
   const hs = H;
-  for (let at: usize = 0, stop = usize(n * DAY), slopes = SLOPES; at < stop; at += DAY, slopes += DAY_OF_SLOPES) {
-    v128.store64_lane(hs + at, h, 0);
-    v128.store(slopes, over(minus(h1, h), ofRuns(RunRow.Nudge, 1)));
-    v128.store(slopes, over(minus(h2, h), ofRuns(RunRow.Nudge, 2)), PAIR);
-    v128.store(slopes, over(minus(h3, h), ofRuns(RunRow.Nudge, 3)), 2 * PAIR);
+  let slopes = SLOPES;
+  // A store follows each pair's step at once. The engine would otherwise load every coefficient first, and run out of registers.
+  for (let at: usize = 0, stop = usize(n * DAY); at < stop; at += DAY) {
+    slopes += DAY_OF_SLOPES;
     const e = v128.load64_splat(es + at);
     let square = times(e, e);
     let next = inline.always(nextLevel(0, level, h, square));
     h = inline.always(nextVariance(0, next, level, h, square));
     level = next;
+    v128.store64_lane(hs + at, h, 0, DAY);
     next = inline.always(nextLevel(1, level1, h1, square));
     h1 = inline.always(nextVariance(1, next, level1, h1, square));
     level1 = next;
+    inline.always(storeSlopes(slopes, 1, h1, h));
     next = inline.always(nextLevel(2, level2, h2, square));
     h2 = inline.always(nextVariance(2, next, level2, h2, square));
     level2 = next;
+    inline.always(storeSlopes(slopes, 2, h2, h));
     const shifted = minus(v128.load64_splat(ys + at), times(ofRuns(Cgarch.Mean, 3), v128.load64_splat(xs + at)));
     square = times(shifted, shifted);
     next = inline.always(nextLevel(3, level3, h3, square));
     h3 = inline.always(nextVariance(3, next, level3, h3, square));
     level3 = next;
+    inline.always(storeSlopes(slopes, 3, h3, h));
   }
-  v128.store64_lane(H + n * DAY, h, 0);
   put(0, low(level));
   markImpossible();
 }
