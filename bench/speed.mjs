@@ -1,18 +1,19 @@
 // Prints the figures of docs/speed.md as a Markdown table. Run it on an idle machine.
 // Usage: npm run bench -- [SECTION...] [--release FOLDER] [--book PATH] [--kind KIND]
-//   --release  a built checkout of the release; without it, one is built from this repository's history
+//   --release  a built checkout of the first release, 15929f0; without it, one is built from this repository's history
 //   --book     a folder of series, or for `book` and `threads` also a file of several; without it, they are simulated
 //   --kind     what the book's values are, where its files leave that in doubt
-import { execSync, spawnSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
-import { join, parse, resolve } from 'node:path';
+import { join, parse } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { readSeries, rollingForecasts, toReturns } from '../dist/src/api/index.js';
 import { trueRangesOf } from '../dist/src/input/true-range.js';
 import { seededRandom } from '../dist/src/numerics/random.js';
 import { normalQuantile } from '../dist/src/numerics/special.js';
+import { builtRelease } from './release.mjs';
 
 const PROGRAM = 'dist/src/cli/main.js';
 const RELEASE = '15929f0';
@@ -58,14 +59,7 @@ function backtestIn(folder, args, nodeFlags = []) {
 
 const backtest = (...args) => backtestIn('.', args).seconds;
 
-function releaseFolder() {
-  if (flags.release) return resolve(flags.release);
-  const folder = join(scratch, 'release');
-  console.error(`Building the release, ${RELEASE}. --release names one that is already built.`);
-  execSync(`git clone -q . "${folder}"`);
-  execSync(`git checkout -q ${RELEASE} && npm ci`, { cwd: folder, stdio: 'pipe' });
-  return (flags.release = folder);
-}
+const releaseFolder = () => (flags.release = builtRelease(RELEASE, flags.release));
 
 /** The two versions take turns, and the pair with the median ratio counts. */
 function againstRelease(title, pairs, ...input) {
@@ -105,17 +99,28 @@ function againstGarch(title, returns, options) {
   row(`A window of ${title}`, `${ratio.toFixed(1)} times \`garch-evt\``);
 }
 
+/** R and tailcheck take turns on BMW, and the medians count. */
+function againstR(filter, peerName, runs) {
+  const method = `${filter}-evt`;
+  const pairs = repeat(runs, () => {
+    const peer = spawnSync('Rscript', ['bench/peer.R', BMW, filter], { encoding: 'utf8' });
+    return { peer: peer.status === 0 ? Number(peer.stdout) : NaN, own: perWindow(bmw, { methods: [method] }) };
+  });
+  row(`Daily-refit \`${method}\` on BMW, per window`, micro(median(pairs.map(({ own }) => own))));
+  const ratio = median(pairs.map(({ peer, own }) => peer / own));
+  const peer = micro(median(pairs.map((pair) => pair.peer)));
+  row(`R's ${peerName}, per window`, Number.isNaN(ratio) ? 'not installed' : `${peer}, ${ratio.toFixed(1)} times as long`);
+}
+
+function withPeak(...args) {
+  const { seconds, stderr } = backtestIn('.', args, ['--import', PRINT_PEAK]);
+  return { seconds, megabytes: Math.round(stderr.trim().split('\n').at(-1) / 1024) };
+}
+
 const SECTIONS = {
-  peer() {
-    const pairs = repeat(7, () => {
-      const peer = spawnSync('Rscript', ['bench/peer.R', BMW], { encoding: 'utf8' });
-      return { peer: peer.status === 0 ? Number(peer.stdout) : NaN, own: perWindow(bmw, { methods: ['garch-evt'] }) };
-    });
-    row('Daily-refit `garch-evt` on BMW, per window', micro(median(pairs.map(({ own }) => own))));
-    const ratio = median(pairs.map(({ peer, own }) => peer / own));
-    const peer = micro(median(pairs.map((pair) => pair.peer)));
-    row("R's tseries + evd, per window", Number.isNaN(ratio) ? 'not installed' : `${peer}, ${ratio.toFixed(1)} times as long`);
-  },
+  peer: () => againstR('garch', 'tseries + evd', 7),
+
+  aparch: () => againstR('aparch', 'fGarch + evd', 3),
 
   single: () => againstRelease('BMW, six methods, whole process', 5, BMW),
 
@@ -153,7 +158,8 @@ const SECTIONS = {
 
   async methods() {
     const others = ['gjr-evt', 'tgarch-evt', 'gas-evt', 'egarch-evt', 'ewma-evt', 'garch-t', 'garch-skewt', 'ensemble'];
-    for (const method of others) againstGarch(`\`${method}\` on BMW`, bmw, { methods: [method] });
+    for (const method of [...others, 'aparch-evt', 'cgarch-evt', 'caviar'])
+      againstGarch(`\`${method}\` on BMW`, bmw, { methods: [method] });
     againstGarch('`garch-evt --search fresh` on BMW', bmw, { methods: ['garch-evt'], search: 'fresh' });
     const series = await readSeries('datasets/sp500.csv');
     const { returns } = toReturns(series);
@@ -174,12 +180,14 @@ const SECTIONS = {
   },
 
   series() {
-    const [few, many] = [50, 500].map((count) => {
-      const { seconds, stderr } = backtestIn('.', [simulatedBook(count, 5000), ...ONE_METHOD], ['--import', PRINT_PEAK]);
-      return { seconds, megabytes: Math.round(stderr.trim().split('\n').at(-1) / 1024) };
-    });
+    const [few, many] = [50, 500].map((count) => withPeak(simulatedBook(count, 5000), ...ONE_METHOD));
     const times = `${few.seconds.toFixed(1)} s and ${many.seconds.toFixed(1)} s, ${(many.seconds / few.seconds).toFixed(1)} times`;
     row('`garch-evt` on 50 and 500 series of 5,000 days', `${times}; peak memory ${few.megabytes} MB and ${many.megabytes} MB`);
+  },
+
+  memory() {
+    const { seconds, megabytes } = withPeak(simulatedBook(1, WINDOW + 50_000));
+    row('The default methods on 50,000 target days', `${seconds.toFixed(1)} s; peak memory ${megabytes} MB`);
   },
 
   startup() {
