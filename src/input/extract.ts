@@ -67,7 +67,7 @@ function missingWarning({ table, column }: Instrument, rows: readonly number[]):
 /** What the cells, or a workbook's formats, carry beside their digits. */
 function signsOf({ table, column }: Instrument, rows: readonly number[]): Pick<Series, 'unit' | 'currency'> & { percents: number } {
   let percents = 0;
-  for (const row of rows) {
+  for (const row of table.lacksPercentSigns ? [] : rows) {
     const cell = table.cell(row, column);
     if (typeof cell === 'string' && cell.includes('%')) percents++;
   }
@@ -88,10 +88,14 @@ function extract(instrument: Instrument, { tables, reader, source, options, warn
   const parsed = factor
     ? overFactors(quotedPrices(instrument, allRows, reader), instrument, allRows, reader)
     : reader.numbers(table, column, allRows);
-  const present = picked(
-    { rows: allRows, values: parsed },
-    range(0, parsed.length).filter((i) => !Number.isNaN(parsed[i])),
-  );
+  const isWhole = !parsed.includes(NaN);
+  const all = { rows: allRows, values: parsed };
+  const present = isWhole
+    ? all
+    : picked(
+        all,
+        range(0, parsed.length).filter((i) => !Number.isNaN(parsed[i])),
+      );
   if (present.rows.length === 0) {
     const problem = `column ${quoted(header)} has no values for ${name}`;
     throw new InputError((option) => `${problem}. Choose another ${option('column')} or ${option('series')}.`);
@@ -115,7 +119,7 @@ function extract(instrument: Instrument, { tables, reader, source, options, warn
     ...(measureColumn === undefined ? {} : { measure: measureOf(measureColumn, instrument, rows, tables, reader) }),
   };
 
-  const missing = allRows.filter((_, i) => Number.isNaN(parsed[i]));
+  const missing = isWhole ? [] : allRows.filter((_, i) => Number.isNaN(parsed[i]));
   const { percents, ...signs } = signsOf(instrument, rows);
   const mayJoinOthers = kind === 'prices' && !instrument.rows && options.seriesColumn === undefined;
   const paidOut = paidOutOf(columns);

@@ -9,6 +9,8 @@ export type Row = readonly Cell[];
 /** The cells of the rows that are not blank. Each format keeps them in its own compact way, and makes a cell when it is asked for. */
 export interface Cells {
   readonly height: number;
+  /** Set where it is known that no cell has one, which spares a look at each. */
+  readonly lacksPercentSigns?: boolean;
   /** Empty beyond the end of a row. */
   cell(row: number, column: number): Cell;
   /** How many cells a row was written with, empty ones included. */
@@ -66,8 +68,8 @@ export function indexOfName(names: readonly string[], name: string): number {
 
 /** The whole numbers from `start` up to but without `end`. */
 export function range(start: number, end: number): number[] {
-  const numbers: number[] = [];
-  for (let at = start; at < end; at++) numbers.push(at);
+  const numbers = new Array<number>(end > start ? end - start : 0);
+  for (let i = 0; i < numbers.length; i++) numbers[i] = start + i;
   return numbers;
 }
 

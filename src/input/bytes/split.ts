@@ -2,7 +2,7 @@
 import { InputError } from '../../core/errors.js';
 import { checkLimit, type Cells } from './grid.js';
 
-const [TAB, NEWLINE, RETURN, SPACE, QUOTE] = ['\t', '\n', '\r', ' ', '"'].map((mark) => mark.charCodeAt(0));
+const [TAB, NEWLINE, RETURN, SPACE, QUOTE, DELETE] = ['\t', '\n', '\r', ' ', '"', '\x7f'].map((mark) => mark.charCodeAt(0));
 const INVISIBLE = /[\u200b-\u200f\ufeff]/;
 const RIGHT_TO_LEFT = /[\p{sc=Hebrew}\p{sc=Arabic}]/u;
 /** A joiner after a letter or an emoji is part of its spelling. */
@@ -11,17 +11,28 @@ const DIRECTION_MARKS = /[\u200e\u200f]/g;
 /** Excel's way to keep text as it is, and a number or a date that was quoted twice. */
 const WRAPPED = /^="(.*)"$|^"([^"\p{L}]*)"$/u;
 
+/** A character of ASCII that is neither a space nor a quote. A field with one at each end needs no trimming. */
+const isBare = (code: number): boolean => code > QUOTE && code < DELETE;
+
+/** This share of a text tells how much room all of it needs, give or take the margin. Room that doubles leaves as much again behind. */
+const FORESIGHT = { share: 1 / 16, margin: 1.1 };
+
 class Offsets {
   values = new Uint32Array(1024);
   length = 0;
 
   push(offset: number): void {
-    if (this.length === this.values.length) {
-      const longer = new Uint32Array(2 * this.length);
-      longer.set(this.values);
-      this.values = longer;
-    }
+    if (this.length === this.values.length) this.makeRoom(2);
     this.values[this.length++] = offset;
+  }
+
+  /** For so many times the offsets that it has. */
+  makeRoom(times: number): void {
+    const room = Math.ceil(times * this.length);
+    if (room <= this.values.length) return;
+    const longer = new Uint32Array(room);
+    longer.set(this.values);
+    this.values = longer;
   }
 }
 
@@ -37,6 +48,18 @@ function afterPadding(text: string, start: number, separator: number): number {
     const code = text.charCodeAt(at);
     if (code === separator || (code !== SPACE && code !== TAB && code !== RETURN)) return at;
   }
+}
+
+function endsField(text: string, at: number, separator: number): boolean {
+  if (at >= text.length) return true;
+  const code = text.charCodeAt(at);
+  return code === separator || code === NEWLINE;
+}
+
+function fieldEnd(text: string, start: number, separator: number): number {
+  let at = start;
+  while (!endsField(text, at, separator)) at++;
+  return at;
 }
 
 function withoutInvisible(field: string): string {
@@ -63,20 +86,23 @@ export function splitText(text: string, separator: string, sampleRows: number = 
   const firstFields = new Offsets();
   const lines = new Offsets();
   const hasInvisible = INVISIBLE.test(text);
-  const endsField = (at: number): boolean => at >= text.length || text.charCodeAt(at) === mark || text.charCodeAt(at) === NEWLINE;
   const fieldAt = (index: number): string => {
-    const raw = text.slice(starts.values[index], starts.values[index + 1] - 1);
+    const start = starts.values[index];
+    const end = starts.values[index + 1] - 1;
+    const raw = text.slice(start, end);
+    if (!hasInvisible && start < end && isBare(text.charCodeAt(start)) && isBare(text.charCodeAt(end - 1))) return raw;
     const field = (hasInvisible ? withoutInvisible(raw) : raw).trim();
     return field.charCodeAt(field.length - 1) === QUOTE ? unquoted(field) : field;
   };
   let line = 1;
+  let hasRoom = sampling;
 
   const afterQuoted = (opening: number): number => {
     const closing = closingQuote(text, opening);
     const end = closing < 0 ? text.length : afterPadding(text, closing + 1, mark);
     let breaks = 0;
     for (let at = opening; at < end; at++) if (text.charCodeAt(at) === NEWLINE) breaks++;
-    if (closing >= 0 && endsField(end)) {
+    if (closing >= 0 && endsField(text, end, mark)) {
       line += breaks;
       return end;
     }
@@ -85,13 +111,17 @@ export function splitText(text: string, separator: string, sampleRows: number = 
   };
 
   for (let at = 0; at < text.length && lines.length < sampleRows; line++) {
+    if (!hasRoom && at > FORESIGHT.share * text.length) {
+      for (const offsets of [starts, firstFields, lines]) offsets.makeRoom((FORESIGHT.margin * text.length) / at);
+      hasRoom = true;
+    }
     const first = starts.length;
     const firstLine = line;
     do {
       starts.push(at);
       at = afterPadding(text, at, mark);
       if (text.charCodeAt(at) === QUOTE) at = afterQuoted(at);
-      while (!endsField(at)) at++;
+      at = fieldEnd(text, at, mark);
     } while (text.charCodeAt(at++) === mark);
     starts.push(at);
 
@@ -113,6 +143,7 @@ export function splitText(text: string, separator: string, sampleRows: number = 
   const widthOf = (row: number): number => firstFields.values[row + 1] - firstFields.values[row] - 1;
   return {
     height: lines.length,
+    lacksPercentSigns: !text.includes('%'),
     cell: (row, column) => (column < widthOf(row) ? fieldAt(firstFields.values[row] + column) : ''),
     widthOf,
     lineOf: (row) => lines.values[row],

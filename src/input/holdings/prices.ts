@@ -4,6 +4,7 @@ import type { ReadOptions } from '../../core/options/input.js';
 import type { InputFile } from '../../core/run-info.js';
 import { terminalText } from '../../core/writing/text.js';
 import type { Document } from '../document.js';
+import { sameDates } from '../quality/calendar.js';
 import { openSource, readColumns, type Source } from '../read.js';
 import type { Series } from '../series.js';
 import { fieldOf } from '../table/vocabulary.js';
@@ -89,10 +90,14 @@ export async function openPrices(documents: readonly Document[], given: ReadOpti
   const { files, faults } = await openAll(documents, options);
   const found = new Map<string, { series: DatedSeries; label: string }>();
   const sought = new Set<string>();
+  // One list serves the series that follow each other with the same dates. It would weigh as much as their prices.
+  let sharedDates: DatedSeries['dates'] | undefined;
   const keep = (name: string, { label }: Document, series: Series): void => {
     if (found.has(name))
       throw new InputError(terminalText(`${name} is in both ${found.get(name)!.label} and ${label}. Keep its prices in one.`));
-    found.set(name, { series: holdsReturns(given) ? indexOfReturns(dated(series), given) : dated(series), label });
+    const prices = holdsReturns(given) ? indexOfReturns(dated(series), given) : dated(series);
+    if (!sharedDates || !sameDates(sharedDates, prices.dates)) sharedDates = prices.dates;
+    found.set(name, { series: { ...prices, dates: sharedDates }, label });
   };
   const matches = (wanted: readonly string[], names: SeriesNames): [wanted: string, name: string][] =>
     wanted.flatMap((name) => (names.same(name) === undefined ? [] : [[name, names.same(name)!] as [string, string]]));

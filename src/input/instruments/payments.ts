@@ -4,6 +4,7 @@ import { dividendNotices } from '../../core/notices/income.js';
 import type { Notice } from '../../core/notices/notice.js';
 import type { Kind, ReadOptions } from '../../core/options/input.js';
 import { quoted } from '../bytes/grid.js';
+import { rememberedFor } from '../remembered.js';
 import { parseNumber } from '../table/numbers.js';
 import { columnNamed, type FileColumn, type FileTable } from '../table/table.js';
 import type { NumberReader } from '../table/values.js';
@@ -74,16 +75,7 @@ export function paymentsOf(
 }
 
 /** Worked out once for a table, which may hold thousands of series. */
-const listsSplits = new WeakMap<FileTable, boolean>();
-
-function hasSplitColumn(table: FileTable): boolean {
-  if (!listsSplits.has(table))
-    listsSplits.set(
-      table,
-      table.columns.some(({ header }) => wordsOf(header) === 'stock splits'),
-    );
-  return listsSplits.get(table)!;
-}
+const hasSplitColumn = rememberedFor(({ columns }: FileTable) => columns.some(({ header }) => wordsOf(header) === 'stock splits'));
 
 /** By default yfinance adjusts its Close, and still lists the dividends beside it. */
 export function isOfYfinance(instrument: Instrument): boolean {

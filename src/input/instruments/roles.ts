@@ -1,5 +1,6 @@
 // Every column of a table is its dates, a column of values, or something else that can be named.
 import { textOf, type Cell } from '../bytes/grid.js';
+import { rememberedFor } from '../remembered.js';
 import { countOf } from '../table/dates.js';
 import { isMissing, looksLikeNumber } from '../table/numbers.js';
 import type { FileColumn, FileTable } from '../table/table.js';
@@ -20,9 +21,11 @@ const OBSERVATIONS = /^obs_value\b/i;
 const SDMX_NAME = /^[A-Z][A-Z\d_]*(:|$)/;
 const ATTRIBUTE = /^(unit[_ ]mult(iplier)?|powercode( code)?|decimals|base_per|obs_(status|conf|pre_break))(:|$)/i;
 
-function isAttribute(header: string, { columns }: FileTable): boolean {
+const hasObservations = rememberedFor(({ columns }: FileTable) => columns.some(({ header, owner }) => OBSERVATIONS.test(header) && !owner));
+
+function isAttribute(header: string, table: FileTable): boolean {
   if (ATTRIBUTE.test(header) || isSplitFactorName(header)) return true;
-  return SDMX_NAME.test(header) && !OBSERVATIONS.test(header) && columns.some((other) => OBSERVATIONS.test(other.header) && !other.owner);
+  return SDMX_NAME.test(header) && !OBSERVATIONS.test(header) && hasObservations(table);
 }
 
 /** The first cells that are not missing, and the row of the last of them. */

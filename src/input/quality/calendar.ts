@@ -10,7 +10,7 @@ const LONG_GAP_STEPS = 3;
 
 export interface Calendar {
   /** Each row's date, in days since 1970. */
-  readonly days: Float64Array;
+  readonly days: Int32Array;
   /** The median number of days from one row to the next. */
   readonly usualStep: number;
   readonly daily: boolean;
@@ -18,10 +18,25 @@ export interface Calendar {
   readonly gaps: readonly { readonly row: number; readonly days: number }[];
 }
 
+export function sameDates(a: readonly string[], b: readonly string[]): boolean {
+  if (a === b) return true;
+  if (a.length !== b.length) return false;
+  for (let row = 0; row < a.length; row++) if (a[row] !== b[row]) return false;
+  return true;
+}
+
+/** The series of one file mostly share their dates, so the last answer is kept. */
+let latest: { readonly dates: readonly string[]; readonly calendar: Calendar } | undefined;
+
 /** Undefined where the rows are numbered rather than dated, or too few to have a spacing. */
 export function calendarOf(dates: readonly string[]): Calendar | undefined {
   if (dates.length < 2 || !isDated(dates)) return undefined;
-  const days = new Float64Array(dates.length).map((_, row) => Math.floor(Date.parse(dates[row]) / DAY_MILLISECONDS));
+  if (!latest || !sameDates(latest.dates, dates)) latest = { dates: [...dates], calendar: spacingOf(dates) };
+  return latest.calendar;
+}
+
+function spacingOf(dates: readonly string[]): Calendar {
+  const days = new Int32Array(dates.length).map((_, row) => Math.floor(Date.parse(dates[row]) / DAY_MILLISECONDS));
   const steps = days.subarray(1).map((day, row) => day - days[row]);
   const usualStep = steps.toSorted()[steps.length >> 1];
   const longest = Math.max(LONG_GAP_DAYS, LONG_GAP_STEPS * usualStep);

@@ -36,17 +36,19 @@ export interface PriceJump extends Jump {
 
 /** For each move, the mean size of the latest ones before it that are not zero. The first rows borrow from those after them. */
 function usualSizes(moves: Float64Array): Float64Array {
-  const sizes = moves.map(Math.abs).filter((size) => size > 0);
   const usual = new Float64Array(moves.length).fill(NaN);
+  const sizes: number[] = [];
+  for (let row = 0; row < moves.length && sizes.length < EXPERIENCE; row++) if (Math.abs(moves[row]) > 0) sizes.push(Math.abs(moves[row]));
   if (sizes.length < FEWEST_MOVES) return usual;
-  const opening = sizes.slice(0, EXPERIENCE).sort();
+  const opening = new Float64Array(sizes).sort();
   // The largest is left out, since it may be the very jump that is sought.
   let level = opening.subarray(0, -1).reduce((sum, size) => sum + size) / (opening.length - 1);
-  moves.forEach((move, row) => {
+  for (let row = 0; row < moves.length; row++) {
+    const size = Math.abs(moves[row]);
     usual[row] = level;
     // A jump counts only in part, or it would hide the next one.
-    if (Math.abs(move) > 0) level += ((Math.min(Math.abs(move), JUMP_SIZE * level) - level) * 2) / EXPERIENCE;
-  });
+    if (size > 0) level += ((Math.min(size, JUMP_SIZE * level) - level) * 2) / EXPERIENCE;
+  }
   return usual;
 }
 
@@ -74,7 +76,9 @@ function looksLikeSplit(moves: Float64Array, row: number, usual: number): boolea
 
 /** The jumps of a price, each on the row of the new price. The way back from a spike is not another jump. */
 export function priceJumpsOf(prices: Float64Array): PriceJump[] {
-  const moves = prices.map((price, row) => (price > 0 && prices[row - 1] > 0 ? Math.log(price / prices[row - 1]) : 0));
+  const moves = new Float64Array(prices.length);
+  for (let row = 1; row < prices.length; row++)
+    if (prices[row] > 0 && prices[row - 1] > 0) moves[row] = Math.log(prices[row] / prices[row - 1]);
   const usual = usualSizes(moves);
   const jumps: PriceJump[] = [];
   for (let row = 1; row < moves.length; row++) {

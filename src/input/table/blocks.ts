@@ -4,7 +4,7 @@ import type { ReadOptions } from '../../core/options/input.js';
 import { indexOfName, listed, quoted, range, textOf, type Cell, type Grid } from '../bytes/grid.js';
 import { countOf } from './dates.js';
 import { monthStampOf } from './months.js';
-import { isMostly, type DateKind, type Survey } from './survey.js';
+import { bodyOf, firstCellOf, isMostly, type DateKind, type Survey } from './survey.js';
 import { calendarPartOf, isDateName, isFixedDateName, isMainDateName, isSideDateName, wordsOf } from './vocabulary.js';
 
 /** Where a block's dates are: one column, or three for year, month and day. */
@@ -48,9 +48,11 @@ export function stampOf(grid: Grid, { columns, kind }: DateSource, row: number):
 
 /** Year, month and day in three columns: by their headers, or side by side in that order where there are none. */
 function datesInParts(surveys: readonly Survey[]): DateSource[] {
-  const within = (survey: Survey | undefined, least: number, most: number): boolean =>
-    survey !== undefined &&
-    isMostly(survey.body, (cell) => Number.isInteger(countOf(cell)) && countOf(cell) >= least && countOf(cell) <= most);
+  const within = ({ rows, cellOn }: Survey, least: number, most: number): boolean =>
+    isMostly(rows, (row) => {
+      const count = countOf(cellOn(row));
+      return Number.isInteger(count) && count >= least && count <= most;
+    });
   const nearest = (part: string, { column }: Survey): Survey | undefined =>
     surveys
       .filter((other) => calendarPartOf(labelOf(other)) === part)
@@ -59,13 +61,15 @@ function datesInParts(surveys: readonly Survey[]): DateSource[] {
     const named = calendarPartOf(labelOf(year)) === 'year';
     if (!within(year, named ? 0 : 1700, 2200)) return [];
     const [month, day] = named ? [nearest('month', year), nearest('day', year)] : surveys.slice(year.column + 1, year.column + 3);
-    if (!month || !day || !within(day, 1, 31) || !(named || (within(month, 1, 12) && new Set(day.body).size > 2))) return [];
+    if (!month || !day || !within(day, 1, 31) || !(named || (within(month, 1, 12) && new Set(bodyOf(day)).size > 2))) return [];
     return [{ columns: [year.column, month.column, day.column], kind: 'written', survey: year }];
   });
 }
 
 function namedColumns(surveys: readonly Survey[], name: string): Survey[] {
-  const named = surveys.filter(({ labels, body }) => indexOfName([...labels, ...body.slice(0, 30).map(textOf)], name) >= 0);
+  const named = surveys.filter(
+    ({ labels, rows, cellOn }) => indexOfName([...labels, ...rows.slice(0, 30).map(cellOn).map(textOf)], name) >= 0,
+  );
   const numbered = surveys[Number(/^column ([1-9]\d*)$/.exec(name)?.[1]) - 1];
   if (named.length > 0 || numbered) return named.length > 0 ? named : [numbered];
   const labels = surveys.map(labelOf).filter((label) => label !== '');
@@ -81,7 +85,7 @@ function dateSources(surveys: readonly Survey[], { dateColumn, dateFormat }: Rea
   const asked = new Set(dateColumn === undefined ? [] : namedColumns(surveys, dateColumn));
   const countsAsked = dateFormat === 'excel' || dateFormat === 'unix';
   const kindOf = (survey: Survey): DateKind | undefined => {
-    const numeric = survey.numbers > survey.body.length / 2;
+    const numeric = survey.numbers > survey.rows.length / 2;
     if (asked.has(survey) && survey.dates === 'months' && !countsAsked) return 'months';
     if (asked.has(survey)) return survey.dates === 'written' || !numeric || (dateFormat && !countsAsked) ? 'written' : 'counted';
     // In the first column, such a label may only head the last of several rows of notes.
@@ -98,7 +102,7 @@ function dateSources(surveys: readonly Survey[], { dateColumn, dateFormat }: Rea
   const sources = [...single, ...inParts].sort((a, b) => a.survey.column - b.survey.column);
 
   const longest = Math.max(...surveys.map(({ numbers }) => numbers));
-  const isLong = (survey: Survey | undefined): boolean => (survey?.body.length ?? 0) >= LEAST_SHARE_DATED * longest;
+  const isLong = (survey: Survey | undefined): boolean => (survey?.rows.length ?? 0) >= LEAST_SHARE_DATED * longest;
   const datesFile = ({ survey }: DateSource): boolean =>
     isLong(survey) || asked.has(survey) || (isMainDateName(labelOf(survey)) && isLong(surveys[survey.column + 1]));
   return { sources: sources.some(datesFile) ? sources : [], asked };
@@ -106,12 +110,12 @@ function dateSources(surveys: readonly Survey[], { dateColumn, dateFormat }: Rea
 
 /** The column that dates a block's rows, where it has several. Each preference narrows the choice, and the leftmost is taken. */
 function chooseDates(sources: readonly DateSource[], asked: ReadonlySet<Survey>): DateSource | undefined {
-  const longest = Math.max(...sources.map(({ survey }) => survey.body.length));
+  const longest = Math.max(...sources.map(({ survey }) => survey.rows.length));
   const preferences: ((source: DateSource) => boolean)[] = [
     ({ survey }) => asked.has(survey),
     ({ kind }) => kind !== 'unread',
     ({ kind }) => kind !== 'months',
-    ({ survey }) => survey.body.length >= longest / 2,
+    ({ survey }) => survey.rows.length >= longest / 2,
     ({ survey }) => isMainDateName(labelOf(survey)),
     ({ kind }) => kind === 'written',
     ({ survey }) => !isSideDateName(labelOf(survey)),
@@ -122,18 +126,19 @@ function chooseDates(sources: readonly DateSource[], asked: ReadonlySet<Survey>)
 
 /** Whether `next`, with values before and after it and no empty column to part them, dates values of its own. */
 function startsBlock(first: DateSource, next: DateSource, purpose: Purpose, asked: ReadonlySet<Survey>): boolean {
-  const [label, { body }] = [labelOf(next.survey), next.survey];
+  const [label, body] = [labelOf(next.survey), bodyOf(next.survey)];
   const stem = (text: string): string => wordsOf(text).replace(/ ?\d+$/, '');
   if (stem(label) === stem(labelOf(first.survey))) return true;
   if (asked.size > 0 || isSideDateName(label) || new Set(body).size < LEAST_SHARE_DISTINCT * body.length) return false;
   // Beside a column that is headed as dates, numbers in order under another name are only figures.
   if (!isDateName(label)) return next.kind === 'written' || label === '' || !isDateName(labelOf(first.survey));
-  const repeatsFirst = body.every((cell, i) => cell === first.survey.body[i]);
+  const firstBody = bodyOf(first.survey);
+  const repeatsFirst = body.every((cell, i) => cell === firstBody[i]);
   return purpose === 'series' && !repeatsFirst && (next.kind === first.kind || /date/i.test(label));
 }
 
 function unreadRefusal(grid: Grid, { survey }: DateSource): InputError {
-  const problem = `line ${grid.lineOf(survey.rows[0])}: ${quoted(survey.body[0])} is not a Gregorian date with day, month and year`;
+  const problem = `line ${grid.lineOf(survey.rows[0])}: ${quoted(firstCellOf(survey))} is not a Gregorian date with day, month and year`;
   return new InputError(
     (option) => `${problem}. Write the dates as YYYY-MM-DD, or give ${option('dateColumn')} none if the rows run oldest first.`,
     { choices: { dateColumn: ['none'] }, settledBy: ['dateColumn'] },

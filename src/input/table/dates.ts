@@ -6,6 +6,7 @@ import { readingNotices } from '../../core/notices/reading.js';
 import { DATE_FORMATS, type ReadOptions } from '../../core/options/input.js';
 import { quoted, textOf, type Cell } from '../bytes/grid.js';
 import type { Decision } from '../series.js';
+import { plainValue } from './numbers.js';
 import { clockTimeOf, written, type Order, type Written } from './written-date.js';
 import { offsetOf, wallClock } from './zones.js';
 
@@ -18,7 +19,8 @@ const [SUNDAY, MONDAY, FRIDAY, SATURDAY] = [0, 1, 5, 6];
 
 export const looksLikeDate = (cell: Cell): boolean => written(cell) !== undefined;
 
-export const countOf = (cell: Cell): number => (typeof cell === 'number' ? cell : Number(cell.replace(',', '.') || NaN));
+export const countOf = (cell: Cell): number =>
+  typeof cell === 'number' ? cell : plainValue(cell) || Number(cell.replace(',', '.') || NaN);
 
 /** From 1927 to 2118. */
 export const isSerial = (count: number): boolean => count >= 1e4 && count < 8e4;

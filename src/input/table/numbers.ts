@@ -36,7 +36,7 @@ function undress(cell: string): { digits: string; sign: number; percent: boolean
 }
 
 /** The value of bare digits with at most a minus and a point, as nearly every cell is; NaN for anything else. */
-function plainValue(text: string): number {
+export function plainValue(text: string): number {
   const start = text.charCodeAt(0) === MINUS ? 1 : 0;
   let whole = 0;
   let point = -1;
@@ -59,7 +59,7 @@ export const currencyOf = (cell: Cell): string | undefined => (typeof cell === '
 /** NaN unless the cell is a finite number in this convention. A percent sign divides by 100. */
 export function parseNumber(cell: Cell, decimal: Decimal): number {
   if (typeof cell === 'number') return cell;
-  const plain = decimal === 'point' ? plainValue(cell) : NaN;
+  const plain = decimal === 'point' || !cell.includes('.') ? plainValue(cell) : NaN;
   if (!Number.isNaN(plain) || !/\d/.test(cell)) return plain;
   const { digits, sign, percent } = undress(cell);
   if (cell.length > 400 || !FORMS[decimal].test(digits)) return NaN;
@@ -76,7 +76,8 @@ const EITHER = /^-?[1-9]\d{0,2}[.,]\d{3}$/;
 
 /** The convention that alone can read this cell, if just one can. */
 export function conventionOf(cell: Cell): Decimal | undefined {
-  if (typeof cell !== 'string' || !/[.,]/.test(cell) || EITHER.test(cell)) return undefined;
+  if (typeof cell !== 'string' || EITHER.test(cell) || !/[.,]/.test(cell)) return undefined;
+  if (!Number.isNaN(plainValue(cell))) return 'point';
   const { digits } = undress(cell.replace(/(?<=\d)[KMB]$/, ''));
   const point = FORMS.point.test(digits);
   if (point === FORMS.comma.test(digits)) return undefined;

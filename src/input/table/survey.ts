@@ -14,14 +14,18 @@ export interface Survey {
   readonly column: number;
   /** The text above the values, nearest last. That is empty under a title, where the header is blank. */
   readonly labels: readonly string[];
-  /** The sampled cells from the first value on, without the missing ones, and their rows. */
-  readonly body: readonly Cell[];
+  /** The sampled rows from the first value on, but for those where it is missing. */
   readonly rows: readonly number[];
+  cellOn(row: number): Cell;
   readonly numbers: number;
   /** The last sampled row in which anything is written, or -1. */
   readonly lastRow: number;
   readonly dates?: DateKind;
 }
+
+/** The cells on its rows. They are not kept, since those of a wide file would weigh more than its text. */
+export const bodyOf = ({ rows, cellOn }: Survey): Cell[] => rows.map(cellOn);
+export const firstCellOf = ({ rows, cellOn }: Survey): Cell | undefined => (rows.length > 0 ? cellOn(rows[0]) : undefined);
 
 const SAMPLE = { head: 300, spread: 100 };
 const MOST_LABELS = 30;
@@ -48,6 +52,12 @@ export function isMostly<Item>(items: readonly Item[], holds: (item: Item) => bo
   let found = 0;
   for (let i = 0; i < items.length && found <= items.length / 2 && i - found < items.length / 2; i++) if (holds(items[i])) found++;
   return found > items.length / 2;
+}
+
+function isNearlyAll<Item>(items: readonly Item[], holds: (item: Item) => boolean): boolean {
+  let possible = items.length;
+  for (let i = 0; i < items.length && possible >= IN_ORDER * items.length; i++) if (!holds(items[i])) possible--;
+  return possible >= IN_ORDER * items.length;
 }
 
 export const median = (values: readonly number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -96,8 +106,8 @@ function holdsUnreadDates(body: readonly Cell[], labels: readonly string[], isFi
   const label = labels.at(-1) ?? '';
   const countsRows = (): boolean => body.every((cell) => /^\d{1,7}$/.test(textOf(cell))) && courseOf(body.map(countOf)).direction > 0;
   const isPacked = (): boolean =>
-    new Set(body).size >= (isFirst || labels.some(namesDates) ? FEWEST_PACKED.likely : FEWEST_PACKED.anywhere) &&
-    PACKED_DATES.some((shape) => body.filter((cell) => shape.test(textOf(cell))).length >= IN_ORDER * body.length);
+    PACKED_DATES.some((shape) => isNearlyAll(body, (cell) => shape.test(textOf(cell)))) &&
+    new Set(body).size >= (isFirst || labels.some(namesDates) ? FEWEST_PACKED.likely : FEWEST_PACKED.anywhere);
   if (isMainDateName(label)) return isPacked() || !countsRows();
   if (namesValues(label)) return false;
   if (isMostly(body, hasDateShape)) return true;
@@ -136,54 +146,66 @@ function endsInTitle(labels: readonly string[], labelRow: number | undefined, ne
   return labelRow !== undefined && (nextLabelRow === undefined || labelRow < nextLabelRow) && !isHeader;
 }
 
+/** What is written in a column, on the sampled rows. */
+interface Filled {
+  readonly rows: readonly number[];
+  readonly cells: readonly Cell[];
+}
+
+function filledIn(grid: Cells, sample: readonly number[], column: number): Filled {
+  const rows: number[] = [];
+  const cells: Cell[] = [];
+  for (const row of sample) {
+    const cell = grid.cell(row, column);
+    if (cell === '') continue;
+    rows.push(row);
+    cells.push(cell);
+  }
+  return { rows, cells };
+}
+
+function labelsOf({ rows, cells }: Filled, top: number, besideTitles: Filled | undefined): string[] {
+  const above = cells.slice(Math.max(0, top - MOST_LABELS), top).map(textOf);
+  const labels = above.filter((label) => !/^(#|n\/a$)/i.test(label));
+  if (!besideTitles || besideTitles.rows.length === 0 || besideTitles.rows.length < rows.length / 2) return labels;
+  const nextLabelRow = besideTitles.rows.findLast((row) => row < rows[top]);
+  return endsInTitle(labels, rows[top - 1], nextLabelRow) ? [...labels, ''] : labels;
+}
+
+/** A column `isFirst` if nothing is written to its left. */
+function surveyOfColumn(grid: Cells, sample: readonly number[], column: number, isFirst: boolean, headerRow: number | undefined): Survey {
+  const filled = filledIn(grid, sample, column);
+  const top = headerRow === undefined ? topOf(filled.cells) : Number(filled.rows[0] === headerRow);
+  const labels = labelsOf(filled, top, isFirst && headerRow === undefined ? filledIn(grid, sample, column + 1) : undefined);
+  const rows: number[] = [];
+  const body: Cell[] = [];
+  let numbers = 0;
+  for (let i = top; i < filled.cells.length; i++) {
+    const cell = filled.cells[i];
+    if (looksLikeNumber(cell)) numbers++;
+    else if (isMissing(cell) && !TOO_NARROW.test(textOf(cell))) continue;
+    rows.push(filled.rows[i]);
+    body.push(cell);
+  }
+  const cellOn = (row: number): Cell => grid.cell(row, column);
+  return { column, labels, rows, cellOn, numbers, lastRow: filled.rows.at(-1) ?? -1, dates: dateKindOf(body, labels, isFirst) };
+}
+
 /** With `headerRow`, that row holds the labels and nothing above it counts. */
 export function surveyOf(grid: Cells, headerRow: number | undefined): Survey[] {
-  const filledRows: number[][] = [];
-  const filled: Cell[][] = [];
-  for (const row of sampleRows(Math.max(headerRow ?? 0, 0), grid.height)) {
-    for (let column = 0, width = grid.widthOf(row); column < width; column++) {
-      const cell = grid.cell(row, column);
-      if (cell === '') continue;
-      (filledRows[column] ??= []).push(row);
-      (filled[column] ??= []).push(cell);
-    }
+  const sample = sampleRows(Math.max(headerRow ?? 0, 0), grid.height);
+  let width = sample.reduce((most, row) => Math.max(most, grid.widthOf(row)), 0);
+  while (width > 0 && filledIn(grid, sample, width - 1).rows.length === 0) width--;
+  const surveys: Survey[] = [];
+  for (let column = 0; column < width; column++) {
+    surveys.push(surveyOfColumn(grid, sample, column, column === 0 || surveys[column - 1].lastRow < 0, headerRow));
   }
-  const surveys = Array.from(filled, (cells = [], column): Survey => {
-    const rows = filledRows[column] ?? [];
-    const top = headerRow === undefined ? topOf(cells) : Number(rows[0] === headerRow);
-    const kept = range(top, cells.length).filter(
-      (i) => looksLikeNumber(cells[i]) || !isMissing(cells[i]) || TOO_NARROW.test(textOf(cells[i])),
-    );
-    const body = kept.map((i) => cells[i]);
-    const above = cells.slice(Math.max(0, top - MOST_LABELS), top).map(textOf);
-    const labels = above.filter((label) => !/^(#|n\/a$)/i.test(label));
-    const isFirst = filled[column - 1] === undefined;
-    const next = filled[column + 1];
-    const mayHoldTitles = isFirst && headerRow === undefined && next !== undefined && next.length >= cells.length / 2;
-    if (
-      mayHoldTitles &&
-      endsInTitle(
-        labels,
-        rows[top - 1],
-        filledRows[column + 1].findLast((row) => row < rows[top]),
-      )
-    )
-      labels.push('');
-    const dates = dateKindOf(body, labels, isFirst);
-    return {
-      column,
-      labels,
-      body,
-      rows: kept.map((i) => rows[i]),
-      numbers: body.filter(looksLikeNumber).length,
-      lastRow: rows.at(-1) ?? -1,
-      dates,
-    };
-  });
   // The only numbers of a file are its values, however they run.
   const numeric = surveys.filter(({ numbers }) => numbers > 0);
   const isOnlyValues = (survey: Survey): boolean => numeric.length === 1 && survey === numeric[0] && !survey.labels.some(namesDates);
   return surveys.map((survey) =>
-    isOnlyValues(survey) && survey.dates !== 'written' && isMostly(survey.body, looksLikeNumber) ? { ...survey, dates: undefined } : survey,
+    isOnlyValues(survey) && survey.dates !== 'written' && isMostly(bodyOf(survey), looksLikeNumber)
+      ? { ...survey, dates: undefined }
+      : survey,
   );
 }

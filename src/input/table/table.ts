@@ -11,7 +11,7 @@ import { isoDate, readDates } from './dates.js';
 import { checkWidths, membersOf, type FileColumn } from './members.js';
 import { isYear } from './months.js';
 import { sectionsOf, type Section } from './sections.js';
-import { surveyOf, type Survey } from './survey.js';
+import { bodyOf, firstCellOf, surveyOf, type Survey } from './survey.js';
 import { calendarPartOf, isTimeName } from './vocabulary.js';
 import { clockTimeOf } from './written-date.js';
 
@@ -41,6 +41,8 @@ export interface FileTable {
   /** What stands above it and above no other table of the grid. */
   readonly title?: string;
   readonly separator?: string;
+  /** Set where it is known that no cell has one. */
+  readonly lacksPercentSigns?: boolean;
   /** Whether it is laid out as factor libraries are: months as YYYYMM, or days as YYYYMMDD under a blank header. */
   readonly isFactorFile: boolean;
   readonly decisions: readonly Decision[];
@@ -73,11 +75,11 @@ export function columnNamed(columns: readonly FileColumn[], name: string, option
 /** A time of day in columns of its own: 15:30, 153000 under a header that says time, or hour and minute. */
 function clockOf(grid: Grid, columns: readonly FileColumn[]): ((row: number) => number) | undefined {
   const isClock = (cell: Cell | undefined): boolean => /^\d\d?:\d\d/.test(textOf(cell));
-  const clock = columns.find(({ survey }) => isClock(survey.body[0]) || isClock(survey.labels.at(-1)));
+  const clock = columns.find(({ survey }) => isClock(firstCellOf(survey)) || isClock(survey.labels.at(-1)));
   if (clock) return (row) => clockTimeOf(grid.cell(row, clock.index));
-  const packed = columns.find(({ header, survey }) => isTimeName(header) && survey.body.every((cell) => /^\d{1,6}$/.test(textOf(cell))));
+  const packed = columns.find(({ header, survey }) => isTimeName(header) && bodyOf(survey).every((cell) => /^\d{1,6}$/.test(textOf(cell))));
   if (packed) {
-    const digits = packed.survey.body.some((cell) => textOf(cell).length > 4) ? 6 : 4;
+    const digits = bodyOf(packed.survey).some((cell) => textOf(cell).length > 4) ? 6 : 4;
     return (row) => clockTimeOf(`20000101 ${textOf(grid.cell(row, packed.index)).padStart(digits, '0')}`);
   }
   const [hour, minute] = [/^hour$/i, /^minute$/i].map((name) => columns.find(({ header }) => calendarPartOf(header) && name.test(header)));
@@ -130,7 +132,7 @@ function unreadLines(grid: Grid, { rows, heading }: Section, columns: readonly F
   return lines;
 }
 
-const isPackedDays = ({ dates, body }: Survey): boolean => dates === 'written' && /^\d{8}$/.test(textOf(body[0]));
+const isPackedDays = (survey: Survey): boolean => survey.dates === 'written' && /^\d{8}$/.test(textOf(firstCellOf(survey)));
 
 function tableOf(grid: Grid, block: Block, section: Section, title: string | undefined, options: ReadOptions): FileTable {
   const { rows, heading, ignored, fault } = section;
@@ -176,6 +178,7 @@ function tableOf(grid: Grid, block: Block, section: Section, title: string | und
     dateColumns,
     title,
     separator: grid.separator,
+    lacksPercentSigns: grid.lacksPercentSigns,
     isFactorFile: columns.some(({ named, survey }) => survey.dates === 'months' || (!named && isPackedDays(survey))),
     decisions,
     warnings,
@@ -204,7 +207,7 @@ export function tablesOf(given: Grid, options: ReadOptions, purpose: Purpose): F
   const found = blocks.flatMap((block) => sectionsOf(grid, block, headerRow).map((section) => ({ block, section })));
   if (found.length === 0) {
     const named = surveys.find(({ column }) => blocks[0]?.dates?.columns.includes(column));
-    if (named?.body.length) readDates(named.body, named.rows.map(grid.lineOf), options);
+    if (named?.rows.length) readDates(bodyOf(named), named.rows.map(grid.lineOf), options);
     throw new InputError((option) => `has no rows of numbers. Check that it is the export, or give ${option('separator')}.`, {
       settledBy: ['separator'],
     });

@@ -4,6 +4,7 @@ import type { ReadOptions } from '../../core/options/input.js';
 import { quoted, textOf, type Cell } from '../bytes/grid.js';
 import { given, type Decision } from '../series.js';
 import { conventionOf, isMissing, looksLikeNumber, parseNumber, type Decimal } from './numbers.js';
+import { bodyOf } from './survey.js';
 import { once, type FileColumn, type FileTable } from './table.js';
 import { fieldOf } from './vocabulary.js';
 
@@ -45,7 +46,9 @@ function hear(table: FileTable, column: FileColumn): { witnesses: Witness[]; dou
 
 function checkNotRuined(column: FileColumn, witnesses: readonly Witness[]): void {
   if (!witnesses.every(({ cell }) => /^\d{1,3}(\.\d{3}){2,}$/.test(cell))) return;
-  const sizes = column.survey.body.map((cell) => parseNumber(cell, 'comma')).filter(Number.isFinite);
+  const sizes = bodyOf(column.survey)
+    .map((cell) => parseNumber(cell, 'comma'))
+    .filter(Number.isFinite);
   const leaps = sizes.some((size, i) => Math.max(size / sizes[i - 1], sizes[i - 1] / size) > RUINED.sizeRatio);
   const longest = witnesses.reduce((most, witness) => (witness.cell.length > most.cell.length ? witness : most));
   const areAmounts = sizes.some((size) => size <= 0) || /loss|claim|quantity|value/i.test(column.header);

@@ -1,9 +1,13 @@
 // What headers say, in the languages of the usual downloads.
 import type { Kind } from '../../core/options/input.js';
 
+/** A ticker, or a word in one case, which has nothing to take apart or to drop. */
+const ONE_PLAIN_WORD = /^(?:[A-Z\d]{0,200}|[a-z\d]{1,200})$/;
+
 /** Lower case, without accents or punctuation, with camelCase taken apart. */
-export const wordsOf = (text: string): string =>
-  text
+export function wordsOf(text: string): string {
+  if (ONE_PLAIN_WORD.test(text)) return text.toLowerCase();
+  return text
     .slice(0, 200)
     .replace(/([a-z]{2})([A-Z][a-z])/g, '$1 $2')
     .normalize('NFKD')
@@ -12,6 +16,7 @@ export const wordsOf = (text: string): string =>
     .toLowerCase()
     .replace(/[^\p{L}\p{N}%&]+/gu, ' ')
     .trim();
+}
 
 const anyOf = (...lists: string[]): RegExp => new RegExp(`(?:^| )(?:${lists.join('|')})(?= |$)`, 'u');
 const justOneOf = (...lists: string[]): RegExp => new RegExp(`^(?:${lists.join('|')})$`, 'u');

@@ -109,7 +109,7 @@ export const isMonthName = (word: string): boolean => word.length <= 9 && MONTHS
 
 /** Whether a cell is meant as a date, readable or not. */
 export function hasDateShape(cell: Cell): boolean {
-  if (typeof cell === 'number' || cell.length > LONGEST_DATE || !/\p{Nd}/u.test(cell) || looksLikeNumber(cell)) return false;
+  if (typeof cell === 'number' || cell.length > LONGEST_DATE || looksLikeNumber(cell) || !/\p{Nd}/u.test(cell)) return false;
   if (DATE_SHAPES.some((shape) => shape.test(cell)) || written(cell)) return true;
   // A word among the numbers of a day and a year, or a month's name and one number.
   const words = wordsOf(cell.replace(TIME, ''));

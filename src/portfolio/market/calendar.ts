@@ -1,6 +1,7 @@
 // The dates on which a portfolio is valued.
 import { DAY_MILLISECONDS } from '../../core/dates.js';
 import { InputError } from '../../core/errors.js';
+import { sameDates } from '../../input/quality/calendar.js';
 import { countWhile } from '../../numerics/count-while.js';
 import type { MarketData } from './market-data.js';
 
@@ -16,7 +17,6 @@ const [SUNDAY, SATURDAY] = [0, 6];
 
 const weekdayOf = (date: string): number => new Date(date).getUTCDay();
 const isWeekend = (date: string): boolean => [SATURDAY, SUNDAY].includes(weekdayOf(date));
-const sameDates = (a: Dates, b: Dates): boolean => a.length === b.length && a.every((date, row) => date === b[row]);
 
 export const isLongAfter = (since: string, date: string): boolean => Date.parse(date) - Date.parse(since) > LONG_CARRY * DAY_MILLISECONDS;
 

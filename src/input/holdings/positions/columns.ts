@@ -2,12 +2,13 @@
 import { InputError } from '../../../core/errors.js';
 import { POSITION_FIELDS, type NamedColumns, type PositionField } from '../../../core/options/position-columns.js';
 import { indexOfName, listed, quoted } from '../../bytes/grid.js';
+import { remembered } from '../../remembered.js';
 import { isCoin, type Quotes } from '../names.js';
 import { meaningOfAmounts } from './amounts.js';
 import type { Figures } from './figures.js';
 import { currencyIn, datingOf, isCurrency, keyOf, type Dating, type Meaning } from './headers.js';
 import { isOfLedger, isTrade, sideOf } from './sides.js';
-import { remembered, sampleOf, textAt, type Table } from './tables.js';
+import { sampleOf, textAt, type Table } from './tables.js';
 
 export type Columns = Partial<Record<Meaning | 'date', number>>;
 

@@ -4,15 +4,15 @@ import { groupedBy } from '../../../core/grouped.js';
 import type { Notice } from '../../../core/notices/notice.js';
 import { positionNotices } from '../../../core/notices/positions.js';
 import type { PositionLayout } from '../../../core/options/position-columns.js';
-import { quoted, textOf, type Cell } from '../../bytes/grid.js';
+import { quoted, range, textOf, type Cell } from '../../bytes/grid.js';
 import { looksLikeDate } from '../../table/dates.js';
 import type { Quotes } from '../names.js';
 import type { Found } from './choose-table.js';
 import type { DayOrMonth } from './figures.js';
 import { datingOf, keyOf } from './headers.js';
 import { replacedWithinDay } from './intraday.js';
+import type { Kept } from './kept.js';
 import { decideLayout, type Decided } from './layout.js';
-import type { Kept } from './lines.js';
 import { sampleOf, textAt, textsOfRow } from './tables.js';
 
 export interface Known {
@@ -27,12 +27,8 @@ export interface Known {
 }
 
 /** The kept lines, oldest first, and within a date as the file has them. */
-export interface Arranged extends Decided {
-  readonly rows: readonly number[];
-  readonly instrument: readonly string[];
+export interface Arranged extends Kept, Decided {
   readonly desk?: readonly string[];
-  readonly size: Float64Array;
-  readonly isValue: Uint8Array;
   readonly dates?: readonly string[];
   readonly warnings: readonly Notice[];
 }
@@ -67,17 +63,22 @@ function datesOf(
   throw new InputError((option) => `${problem}. Complete it, or give ${option('positionsLayout')} statement to hold all rows together.`);
 }
 
-function inOrder(kept: Kept, desks: readonly string[] | undefined, dates: readonly string[] | undefined) {
+type Ordered = Kept & Pick<Arranged, 'desk' | 'dates'>;
+
+function inOrder(kept: Kept, desk: readonly string[] | undefined, dates: readonly string[] | undefined): Ordered {
   const { rows } = kept;
+  const follows = (row: number, place: number): boolean =>
+    dates && dates[place - 1] !== dates[place] ? dates[place - 1] < dates[place] : rows[place - 1] < row;
+  if (rows.every((row, place) => place === 0 || follows(row, place))) return { ...kept, desk, dates };
   const ranks = new Map([...new Set(dates)].sort().map((date, rank) => [date, rank]));
-  const rankOf = Int32Array.from(rows, (_, place) => (dates ? ranks.get(dates[place])! : 0));
-  const order = [...rows.keys()].sort((a, b) => rankOf[a] - rankOf[b] || rows[a] - rows[b]);
+  const rankOf = new Int32Array(rows.length).map((_, place) => (dates ? ranks.get(dates[place])! : 0));
+  const order = range(0, rows.length).sort((a, b) => rankOf[a] - rankOf[b] || rows[a] - rows[b]);
   return {
     rows: order.map((place) => rows[place]),
     instrument: order.map((place) => kept.instrument[place]),
-    desk: desks && order.map((place) => desks[place]),
-    size: new Float64Array(order.map((place) => kept.size[place])),
-    isValue: new Uint8Array(order.map((place) => Number(kept.isValue[place]))),
+    desk: desk && order.map((place) => desk[place]),
+    size: kept.size.map((_, i) => kept.size[order[i]]),
+    isValue: kept.isValue.map((_, i) => kept.isValue[order[i]]),
     dates: dates && order.map((place) => dates[place]),
   };
 }

@@ -4,7 +4,7 @@ import { InputError } from '../../../core/errors.js';
 import type { DateFormat, ReadOptions } from '../../../core/options/input.js';
 import { quoted, textOf, type Cell } from '../../bytes/grid.js';
 import { isoDate, looksLikeCount, looksLikeDate, readDates, type DateOptions } from '../../table/dates.js';
-import { conventionOf, isMissing, parseNumber, type Decimal } from '../../table/numbers.js';
+import { conventionOf, isMissing, parseNumber, plainValue, type Decimal } from '../../table/numbers.js';
 import { isDateName } from '../../table/vocabulary.js';
 import { isCurrency } from './headers.js';
 import { sampleOf, textAt, type Table } from './tables.js';
@@ -16,7 +16,7 @@ const MOSTLY = 0.6;
 const NEAR_DAYS = 7;
 
 function undressed(cell: Cell): Cell {
-  if (typeof cell === 'number' || !/\p{L}/u.test(cell)) return cell;
+  if (typeof cell === 'number' || !Number.isNaN(plainValue(cell)) || !/\p{L}/u.test(cell)) return cell;
   return cell
     .replace(UNITS, '')
     .replace(/^[A-Z]{3}(?![A-Z])|(?<![A-Z])[A-Z]{3}$/, (code) => (isCurrency(code) ? '' : code))
@@ -114,7 +114,7 @@ export class Figures {
   strict(row: number, column: number | undefined): number {
     if (column === undefined) return NaN;
     const cell = this.table.cell(row, column);
-    if (cell === '' || this.missing.has(textOf(cell))) return NaN;
+    if (cell === '' || (this.missing.size > 0 && this.missing.has(textOf(cell)))) return NaN;
     const decimal = this.decimalOf(column);
     const value = parseNumber(undressed(cell), decimal ?? conventionOf(cell) ?? 'point');
     const isDoubtful = decimal === undefined && typeof cell === 'string' && /\d[.,]\d/.test(cell) && !conventionOf(cell);
@@ -144,13 +144,20 @@ export class Figures {
   dates(rows: readonly number[], column: number, isDate: (cell: Cell) => boolean, doubt?: DayOrMonth): string[] {
     const places = new Map<Cell, number>();
     const lines: number[] = [];
-    const placeOfRow = rows.map((row) => {
-      const day = dayIn(this.table.cell(row, column));
+    const placeOf = (cell: Cell, row: number): number => {
+      const day = dayIn(cell);
       if (!places.has(day) && isDate(day)) places.set(day, lines.push(this.table.lineOf(row)) - 1);
       return places.get(day) ?? -1;
+    };
+    const placeOfRow = new Int32Array(rows.length);
+    let above: Cell | undefined;
+    rows.forEach((row, i) => {
+      const cell = this.table.cell(row, column);
+      placeOfRow[i] = cell === above ? placeOfRow[i - 1] : placeOf(cell, row);
+      above = cell;
     });
     const dates = lines.length > 0 ? daysOf([...places.keys()], lines, this.conventions, doubt).map(isoDate) : [];
-    return placeOfRow.map((place) => dates[place] ?? '');
+    return rows.map((_, i) => dates[placeOfRow[i]] ?? '');
   }
 }
 

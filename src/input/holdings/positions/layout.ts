@@ -4,6 +4,7 @@ import type { Doubt } from '../../../core/notices/doubts.js';
 import { positionNotices } from '../../../core/notices/positions.js';
 import type { PositionLayout } from '../../../core/options/position-columns.js';
 import { quoted } from '../../bytes/grid.js';
+import { entryOf } from '../../remembered.js';
 import { isDateName } from '../../table/vocabulary.js';
 import type { Chosen } from './columns.js';
 import { datingOf } from './headers.js';
@@ -46,38 +47,52 @@ const MOSTLY_REPRICED = 0.9;
 const PLAIN_INSTRUMENT = ['instrument', 'ticker', 'symbol', 'series', 'security', 'asset', 'isin', 'name'];
 const AS_OF = /as.?of|snapshot|report|cob|position|holding|rebalanc|effective/i;
 
+/** What is known of an instrument from the rows so far. */
+interface Seen {
+  readonly firstRow: number;
+  sum: number;
+}
+
+/** A desk's latest date, the one before it, how many instruments it has on the latest, and the last row of each that it ever had. */
+interface Desk {
+  date?: string;
+  before?: string;
+  held: number;
+  readonly lastRows: Map<string, number>;
+}
+
 function patternOf({ figures, columns }: Chosen, { rows, dates, instrument, desk, size }: Dated): Pattern {
   const costOf = (row: number): number => figures.lenient(rows[row], columns.cost) || 0;
-  const sums = new Map<string, number>();
-  const desks = new Map<string | undefined, { date: string; before: Map<string, number>; now: Map<string, number> }>();
-  const first = new Map<string, { date: string; size: number }>();
+  const desks = new Map<string | undefined, Desk>();
+  const seen = new Map<string, Seen>();
   const count = { dates: 0, earlier: 0, kept: 0, unchanged: 0, repriced: 0, oversold: 0 };
   let [repeats, turns, hasNegative] = [false, false, false];
   dates.forEach((date, row) => {
     const name = instrument[row];
     if (date !== dates[row - 1]) count.dates++;
-    let own = desks.get(desk?.[row]);
-    if (own?.date !== date) {
-      own = { date, before: own?.now ?? new Map(), now: new Map() };
-      desks.set(desk?.[row], own);
-      count.earlier += own.before.size;
+    const own = entryOf(desks, desk?.[row], (): Desk => ({ held: 0, lastRows: new Map() }));
+    if (own.date !== date) {
+      count.earlier += own.held;
+      Object.assign(own, { date, before: own.date, held: 0 });
     }
-    if (own.before.has(name) && !own.now.has(name)) {
+    const last = own.lastRows.get(name);
+    own.lastRows.set(name, row);
+    if (last === undefined || dates[last] !== date) own.held++;
+    if (last !== undefined && dates[last] === own.before) {
       count.kept++;
-      if (size[own.before.get(name)!] === size[row]) count.unchanged++;
-      if (costOf(own.before.get(name)!) !== costOf(row)) count.repriced++;
+      if (size[last] === size[row]) count.unchanged++;
+      if (costOf(last) !== costOf(row)) count.repriced++;
     }
-    own.now.set(name, row);
-    sums.set(name, (sums.get(name) ?? 0) + size[row]);
-    if (sums.get(name)! < 0) count.oversold++;
-    if (!first.has(name)) first.set(name, { date, size: size[row] });
-    repeats ||= first.get(name)!.date !== date;
-    turns ||= first.get(name)!.size * size[row] < 0;
+    const ofName = entryOf(seen, name, () => ({ firstRow: row, sum: 0 }));
+    ofName.sum += size[row];
+    if (ofName.sum < 0) count.oversold++;
+    repeats ||= dates[ofName.firstRow] !== date;
+    turns ||= size[ofName.firstRow] * size[row] < 0;
     hasNegative ||= size[row] < 0;
   });
   return {
     dates: count.dates,
-    instruments: first.size,
+    instruments: seen.size,
     rowsPerDate: dates.length / count.dates,
     persistence: count.kept / Math.max(1, count.earlier),
     unchanged: count.unchanged / Math.max(1, count.kept),

@@ -2,9 +2,11 @@
 import type { AsideReason, SetAside } from '../../../core/data/holdings-file.js';
 import { InputError } from '../../../core/errors.js';
 import { quoted } from '../../bytes/grid.js';
+import { remembered } from '../../remembered.js';
 import type { SeriesNames } from '../names.js';
 import type { Chosen } from './columns.js';
 import { isCurrency, scaleOf } from './headers.js';
+import { KeptLines, type Kept } from './kept.js';
 import {
   cashKindOf,
   describesOption,
@@ -18,16 +20,7 @@ import {
   type CashKind,
 } from './labels.js';
 import { isTrade, isUnfilled, sideOf, type Side } from './sides.js';
-import { isFigure, remembered, sampleOf, textAt, textsOfRow } from './tables.js';
-
-/** The lines that are kept, an entry for each in every list. */
-export interface Kept {
-  readonly rows: number[];
-  readonly instrument: string[];
-  /** Signed. */
-  readonly size: number[];
-  readonly isValue: boolean[];
-}
+import { isFigure, sampleOf, textAt, textsOfRow } from './tables.js';
 
 export interface CashLine {
   readonly row: number;
@@ -57,6 +50,8 @@ const MONEY_ONLY: Partial<Record<Side, AsideReason>> = {
 const ROUNDING = 0.005;
 const LONGEST_NAME = 80;
 
+const unlessNoName = (text: string): string => (text.length <= 4 && NO_NAME.test(text) ? '' : text);
+
 /** The columns that tell a line's asset class. One that says Cash or Margin of a priced holding tells the kind of account. */
 export function categoriesOf({ table, columns }: Chosen, names: SeriesNames): { classes: number[]; accounts: number[] } {
   const tellsAccount = (column: number): boolean =>
@@ -76,7 +71,6 @@ export function statedValueOf({ table, figures, columns }: Chosen, row: number):
 }
 
 export class Lines {
-  readonly kept: Kept = { rows: [], instrument: [], size: [], isValue: [] };
   readonly cash: CashLine[] = [];
   readonly setAside: SetAside[] = [];
   /** Table rows that the ledger's doubts are about. */
@@ -86,6 +80,7 @@ export class Lines {
   /** Whether any row says that it is short. */
   saysShort = false;
 
+  private readonly keptLines: KeptLines;
   private readonly series: ReadonlyMap<string, string>;
   private readonly spellings = new Map<string, string>();
   private readonly classes: readonly number[];
@@ -94,6 +89,8 @@ export class Lines {
   private readonly shared = remembered((text) => text);
   /** In the documented form every line is meant as a holding. */
   private readonly isDocumented: boolean;
+  /** Whether a column may show that a line under the ticker of a share is an option. */
+  private readonly mayTellOptions: boolean;
   private readonly hasSigns: boolean;
   private readonly valueScale: number;
   private readonly sums = { all: 0, section: 0 };
@@ -106,23 +103,34 @@ export class Lines {
     private readonly knowsSplits?: (name: string) => boolean,
   ) {
     const { table, columns, figures } = chosen;
-    const labels = new Set<string>();
-    for (let row = 0; row < table.height; row++) labels.add(this.text(row, columns.instrument));
-    this.series = names.matchAll(labels);
+    this.keptLines = new KeptLines(table.height);
+    const distinct = new Set<string>();
+    const labelOf = remembered((text) => {
+      distinct.add(unlessNoName(text));
+      return unlessNoName(text);
+    });
+    const labels = new Array<string>(table.height);
+    for (let row = 0; row < table.height; row++) labels[row] = labelOf(textAt(table, row, columns.instrument));
+    this.series = names.matchAll(distinct);
     this.classes = categoriesOf(chosen, names).classes;
     this.isDocumented = table.headers.is(columns.instrument, 'instrument') && !isOfTrades;
+    this.mayTellOptions =
+      (columns.right ?? columns.name) !== undefined && !(this.isDocumented && table.headers.is(columns.quantity, 'quantity'));
     const sample = sampleOf(table);
     const details = sample.map((row) => this.text(row, columns.detail));
     this.parts = PARTS.filter(([whole]) => details.some((detail) => whole.test(detail))).map(([, part]) => part);
     const sales = sample.filter((row) => this.sideOf(this.text(row, columns.side)) === 'sell');
     this.hasSigns = (sales.length > 0 ? sales : sample).some((row) => figures.lenient(row, columns.quantity) < 0);
     this.valueScale = columns.value === undefined ? 1 : scaleOf(table.headers.texts[columns.value]);
-    for (let row = 0; row < table.height; row++) this.sort(row);
+    for (let row = 0; row < table.height; row++) this.sort(row, labels[row]);
+  }
+
+  get kept(): Kept {
+    return this.keptLines.all;
   }
 
   private text(row: number, column: number | undefined): string {
-    const text = textAt(this.chosen.table, row, column);
-    return text.length <= 4 && NO_NAME.test(text) ? '' : text;
+    return column === undefined ? '' : unlessNoName(textAt(this.chosen.table, row, column));
   }
 
   private refusal(row: number, problem: string): InputError {
@@ -146,21 +154,21 @@ export class Lines {
 
   /** An option may stand under the ticker of its shares, as in a 13F table. It is then named apart, and so has no prices. */
   private optionOn(row: number, label: string): string | undefined {
-    const { columns, table } = this.chosen;
+    if (!this.mayTellOptions) return undefined;
+    const { columns } = this.chosen;
     const isTyped = /^(?:call|put)$/i.test(this.text(row, columns.type)) && columns.strike !== undefined;
-    if (isTyped || /\d{6}[CP]\d| /.test(label) || (this.isDocumented && table.headers.is(columns.quantity, 'quantity'))) return undefined;
+    if (isTyped || /\d{6}[CP]\d| /.test(label)) return undefined;
     const [right, description] = [this.text(row, columns.right), this.text(row, columns.name)];
     if (/^(?:call|put|c|p)$/i.test(right)) return `${label} ${right}`;
     return describesOption(description) ? description.replace(/^option \w+ for /i, '') : undefined;
   }
 
-  private sort(row: number): void {
+  private sort(row: number, label: string): void {
     const { columns } = this.chosen;
-    const label = this.text(row, columns.instrument);
     if (this.parts.some((part) => part.test(this.text(row, columns.detail)))) return this.aside(row, label, 'part');
     if (columns.status !== undefined && this.isOfTrades && this.isUnfilled(row)) return this.aside(row, label, 'unfilled');
     // A forward may have the ticker of the cash beside it. Named apart, it is known to lack prices.
-    if (!this.isOfTrades && isCurrency(label) && this.classes.some((column) => isCurrencyContract(this.text(row, column)))) {
+    if (!this.isOfTrades && this.classes.length > 0 && this.isForward(row, label)) {
       const { size, isValue } = this.sizeOf(row);
       return this.keep(row, `${this.text(row, columns.name) || label} forward`, size || 0, isValue);
     }
@@ -175,6 +183,10 @@ export class Lines {
     }
     if (this.isOfTrades) this.sortEvent(row, name, isPriced);
     else this.sortHolding(row, name, isPriced);
+  }
+
+  private isForward(row: number, label: string): boolean {
+    return isCurrency(label) && this.classes.some((column) => isCurrencyContract(this.text(row, column)));
   }
 
   /** An order may be filled in part before it is cancelled. */
@@ -245,13 +257,18 @@ export class Lines {
       : undefined;
   }
 
+  /** In the documented form, cash that is written as such is a holding like any other. */
+  private isDeclaredCash(row: number, name: string): boolean {
+    const { columns } = this.chosen;
+    return this.isDocumented && (name === this.text(row, columns.currency) || /^cash$/i.test(this.text(row, columns.type)));
+  }
+
   private sortHolding(row: number, name: string, isPriced: boolean): void {
     const { columns, figures, table } = this.chosen;
     const amount = figures.lenient(row, columns.value ?? columns.weight ?? columns.quantity) || 0;
     this.sums.all += amount;
     this.sums.section += amount;
-    const isDeclared = this.isDocumented && (name === this.text(row, columns.currency) || /^cash$/i.test(this.text(row, columns.type)));
-    const kind = isDeclared || (isPriced && this.classes.length === 0) ? undefined : this.cashKind(row, name, isPriced);
+    const kind = (isPriced && this.classes.length === 0) || this.isDeclaredCash(row, name) ? undefined : this.cashKind(row, name, isPriced);
     if (kind !== undefined) return void this.cash.push({ row, label: name, kind });
     const { size, isValue } = this.sizeOf(row);
     if (name === '') {
@@ -325,9 +342,6 @@ export class Lines {
     if (this.chosen.table.excessOf?.(row)) {
       throw this.refusal(row, 'has more fields than the header. Put quotes round any number or name that holds the separator.');
     }
-    this.kept.rows.push(row);
-    this.kept.instrument.push(this.shared(name));
-    this.kept.size.push(size);
-    this.kept.isValue.push(isValue);
+    this.keptLines.add(row, this.shared(name), size, isValue);
   }
 }

@@ -70,11 +70,11 @@ function passOver(error: unknown): undefined {
   throw error;
 }
 
-export function readPositions(document: Document, layout: ReadOptions, quotes: Quotes, asked: Asked): Promise<PositionRows> {
+export async function readPositions(document: Document, layout: ReadOptions, quotes: Quotes, asked: Asked): Promise<PositionRows> {
   const { file } = document;
+  const content = 'data' in document ? document : { bytes: await document.bytes() };
+  const source = { file, sha256: 'data' in content ? '' : await sha256Of(content.bytes) };
   return withLayout(layout, async (options) => {
-    const content = 'data' in document ? document : { bytes: await document.bytes() };
-    const source = { file, sha256: 'data' in content ? '' : await sha256Of(content.bytes) };
     const find = (grid: Grid): Found => {
       const conventions = { ...options, serialOrigin: grid.serialOrigin, fieldSeparator: grid.separator };
       const found = findHoldings(grid, conventions, quotes, asked.columns, asked.layout);

@@ -7,6 +7,7 @@ import { POSITION_FIELDS, type NamedColumns, type PositionLayout } from '../../.
 import { terminalText } from '../../../core/writing/text.js';
 import { indexOfName, listed } from '../../bytes/grid.js';
 import { within } from '../../extract.js';
+import { remembered } from '../../remembered.js';
 import type { Origin } from '../../series.js';
 import { looksLikeDate } from '../../table/dates.js';
 import { NO_DESK } from '../further-file.js';
@@ -21,7 +22,7 @@ import { isCurrencyContract } from './labels.js';
 import { ledgerDoubts, type InLatestTerms } from './ledger-doubts.js';
 import { categoriesOf, Lines, statedValueOf } from './lines.js';
 import { asideSummary } from './set-aside.js';
-import { remembered, textAt, type Table } from './tables.js';
+import { textAt, type Table } from './tables.js';
 import { weighed } from './weights.js';
 
 /** What the person has said of the file, and of the portfolio. */

@@ -2,6 +2,7 @@
 import { InputError } from '../../../core/errors.js';
 import { groupedBy } from '../../../core/grouped.js';
 import { listed, range, rowOf, textOf, type Cell, type Grid } from '../../bytes/grid.js';
+import { remembered } from '../../remembered.js';
 import { isDateName } from '../../table/vocabulary.js';
 import type { SeriesNames } from '../names.js';
 import { Headers, isKnownHeader } from './headers.js';
@@ -32,15 +33,6 @@ export const textsOfRow = (table: Table, row: number): string[] => table.headers
 export function sampleOf({ height }: Table): number[] {
   const count = Math.min(height, SAMPLE);
   return range(0, count).map((i) => Math.floor((i * height) / count));
-}
-
-/** Remembers a function's answers, since a long file says the same few things again and again. */
-export function remembered<Answer>(answer: (text: string) => Answer): (text: string) => Answer {
-  const known = new Map<string, Answer>();
-  return (text) => {
-    if (!known.has(text)) known.set(text, answer(text));
-    return known.get(text)!;
-  };
 }
 
 function isHeader(grid: Grid, row: number, isKnown: (text: string) => boolean): boolean {
@@ -129,7 +121,8 @@ export function tablesIn(grid: Grid, { names, named, headerLine }: Search): Tabl
     return [tableOf(grid, headerLine === 0 || !below[0] ? undefined : below[0] - 1, below)];
   }
   const isKnown = remembered((text) => isKnownHeader(text) || named.includes(text));
-  const starts = range(0, grid.height).filter((row) => isHeader(grid, row, isKnown));
+  const starts: number[] = [];
+  for (let row = 0; row < grid.height; row++) if (isHeader(grid, row, isKnown)) starts.push(row);
   const top = starts[0] ?? grid.height;
   const header = unknownHeader(grid, top, names);
   return [tableOf(grid, header, range((header ?? -1) + 1, top)), ...mergedSections(grid, starts)].filter(({ height }) => height > 0);

@@ -2,18 +2,11 @@
 import type { Shock } from '../../../core/data/portfolio-figures.js';
 import type { InputError } from '../../../core/errors.js';
 import { quoted } from '../../../input/bytes/grid.js';
-import type { Field, PositionRows } from '../../../input/holdings/positions.js';
+import type { PositionRows } from '../../../input/holdings/positions.js';
 import type { Terms } from '../../../input/holdings/terms.js';
+import { remembered } from '../../../input/remembered.js';
 import { isMissing } from '../../../input/table/numbers.js';
 import type { Mark, MarkedInput, SeriesInput, TermReader } from './contract.js';
-
-function remembered<Cells>(read: (column: Field) => Cells): (column: string) => Cells {
-  const known = new Map<string, Cells>();
-  return (column) => {
-    if (!known.has(column)) known.set(column, read(column as Field));
-    return known.get(column)!;
-  };
-}
 
 /** A positions file whose columns are each read once. */
 export class TermColumns {
