@@ -4,20 +4,26 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { buildSync } from 'esbuild';
 import { nextWeekday } from '../dist/src/core/dates.js';
 import { seededRandom } from '../dist/src/numerics/random.js';
 import { normalQuantile } from '../dist/src/numerics/special.js';
-import { optionValues } from '../dist/src/portfolio/instruments/pricing/black-scholes.js';
 
 const [count = 5000, methods = 'factor-evt,hs'] = process.argv.slice(2);
 const [UNDERLYINGS, WINDOW] = [50, 1000];
 /** QuantLib prices so many of the options, in every scenario. */
 const PEER_OPTIONS = 100;
+const TURNS = 5;
 const PRINT_USAGE = `data:text/javascript,import { isMainThread } from 'node:worker_threads';
   if (isMainThread) process.on('exit', () => console.error(JSON.stringify(process.resourceUsage())));`;
 
 const scratch = mkdtempSync(join(tmpdir(), 'tailcheck-bench-'));
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
+// The command and the library run bundled code, in which the constants of the normal table are written out. The loose modules look them up.
+const outfile = join(scratch, 'pricing.mjs');
+buildSync({ entryPoints: ['src/portfolio/instruments/pricing/black-scholes.ts'], bundle: true, format: 'esm', outfile });
+const { optionValues } = await import(pathToFileURL(outfile).href);
 const random = seededRandom(1, 'bench');
 const normal = () => normalQuantile(random());
 const dates = ['2001-01-01'];
@@ -116,37 +122,51 @@ def timed(way):
 print(json.dumps({'AnalyticEuropeanEngine': timed(engine), 'blackFormula': timed(formula)}))
 `;
 
+function sumOf(values) {
+  let sum = 0;
+  for (let k = 0; k < values.length; k++) sum += values[k];
+  return sum;
+}
+
 function priceAll(some) {
   const [interest, payout] = [3, 0].map((percent) => new Float64Array(dates.length).fill(percent));
   const start = process.cpuUsage();
-  let total = 0;
-  for (const { sign, underlying, strike, days } of some) {
-    const values = optionValues(sign, strike, days / 365, {
-      spot: spots[underlying],
-      volatility: volatilities[underlying],
-      interest,
-      payout,
-    });
-    for (let k = 0; k < values.length; k++) total += values[k];
-  }
+  const sums = some.map(({ sign, underlying, strike, days }) =>
+    sumOf(optionValues(sign, strike, days / 365, { spot: spots[underlying], volatility: volatilities[underlying], interest, payout })),
+  );
   const { user, system } = process.cpuUsage(start);
-  return { total, seconds: (user + system) / 1e6 };
+  return { total: sums.reduce((total, sum) => total + sum), seconds: (user + system) / 1e6 };
 }
 
-function timePricing() {
-  // The first pass compiles the loop.
-  priceAll(options);
-  const ours = (1e9 * priceAll(options).seconds) / (options.length * dates.length);
-  const some = options.slice(0, PEER_OPTIONS);
+function timePeer(some) {
   const input = JSON.stringify({ options: some, spots: spots.map((all) => [...all]), volatilities: volatilities.map((all) => [...all]) });
   const { status, stdout, stderr, error } = spawnSync(process.env.PYTHON ?? 'python3', ['-c', PEER], { input, encoding: 'utf8' });
   if (status !== 0) throw new Error(`QuantLib did not run. Set PYTHON to an interpreter that has it.\n${stderr || error}`);
+  return JSON.parse(stdout);
+}
+
+/** The median of several turns over these options. */
+const nanoseconds = (turns, { length }) =>
+  (1e9 * turns.map(({ seconds }) => seconds).sort((a, b) => a - b)[turns.length >> 1]) / (length * dates.length);
+
+function timePricing() {
+  // The first pass compiles the loop. Ours all come first, since starting a process slows the next writes to memory.
+  priceAll(options);
+  const ours = nanoseconds(
+    several(TURNS, () => priceAll(options)),
+    options,
+  );
+  const some = options.slice(0, PEER_OPTIONS);
+  const turns = several(TURNS, () => timePeer(some));
   console.log('| Pricing | Nanoseconds a price | Times ours | Relative difference of the sums |\n| --- | ---: | ---: | ---: |');
   console.log(`| tailcheck | ${ours.toFixed(0)} | 1 | |`);
-  for (const [name, { total, seconds }] of Object.entries(JSON.parse(stdout))) {
-    const each = (1e9 * seconds) / (some.length * dates.length);
-    const difference = Math.abs(total / priceAll(some).total - 1).toExponential(0);
-    console.log(`| QuantLib's ${name}, from Python | ${each.toFixed(0)} | ${(each / ours).toFixed(0)} | ${difference} |`);
+  for (const way of ['AnalyticEuropeanEngine', 'blackFormula']) {
+    const each = nanoseconds(
+      turns.map((turn) => turn[way]),
+      some,
+    );
+    const difference = Math.abs(turns[0][way].total / priceAll(some).total - 1).toExponential(0);
+    console.log(`| QuantLib's ${way}, from Python | ${each.toFixed(0)} | ${(each / ours).toFixed(0)} | ${difference} |`);
   }
 }
 

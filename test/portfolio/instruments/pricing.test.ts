@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { normalCdf } from '../../../src/numerics/special.js';
-import { normalTable, tabledNormalCdf } from '../../../src/numerics/tabled-normal.js';
+import { tabledNormalCdf } from '../../../src/numerics/tabled-normal.js';
 import { optionValues } from '../../../src/portfolio/instruments/pricing/black-scholes.js';
 import { bondValues } from '../../../src/portfolio/instruments/pricing/fixed-coupons.js';
 import { listedOption } from '../../../src/portfolio/instruments/terms/occ.js';
@@ -45,7 +45,7 @@ describe('prices agree with QuantLib 1.29 on 2024-03-15', () => {
 
 it('the table of the normal law is within 1e-15 of the error function', () => {
   let worst = 0;
-  for (let x = -9; x < 9; x += 0.00037) worst = Math.max(worst, Math.abs(tabledNormalCdf(normalTable(), x) - normalCdf(x)));
+  for (let x = -9; x < 9; x += 0.00037) worst = Math.max(worst, Math.abs(tabledNormalCdf()(x) - normalCdf(x)));
   expect(worst).toBeLessThan(1e-15);
 });
 
