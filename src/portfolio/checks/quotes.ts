@@ -27,15 +27,21 @@ function spansRead({ snapshots, firstDay, window, dates }: Portfolio, expanding:
     const until = snapshots[i + 1]?.from ?? Infinity;
     if (until <= firstDay) return;
     const [start, end] = [expanding ? 0 : Math.max(from, firstDay) - window, Math.min(until, dates.length)];
-    for (const place of instrument) spans.set(place, { start: spans.get(place)?.start ?? start, end });
+    for (let row = 0; row < instrument.length; row++) {
+      const span = spans.get(instrument[row]);
+      if (span) span.end = end;
+      else spans.set(instrument[row], { start, end });
+    }
   });
   return spans;
 }
 
 /** The mean size of an instrument's moves on the days when it has any, which a halt does not shrink. */
 function usualMoveOf(moves: Float64Array): number {
-  let [sum, count] = [0, 0];
-  for (const move of moves) {
+  let sum = 0;
+  let count = 0;
+  for (let day = 0; day < moves.length; day++) {
+    const move = moves[day];
     if (move === 0 || Number.isNaN(move)) continue;
     sum += Math.abs(move);
     count++;
@@ -48,7 +54,11 @@ export function riskSharesOf(revaluer: Revaluer): (day: number) => ReadonlyMap<n
   const usualMoves: number[] = [];
   const known: Map<number, number>[] = [];
   const usualMoveOn = (place: number, close: number): number => {
-    if (usualMoves[place] === undefined || !revaluer.isLinear(place)) usualMoves[place] = usualMoveOf(revaluer.movesOf(place, close));
+    if (!revaluer.isLinear(place)) return usualMoveOf(revaluer.movesOf(place, close));
+    // Only the mean is kept, since the moves of every instrument would weigh as much as the prices.
+    const { length } = revaluer.portfolio.dates;
+    const start = Math.min(length, revaluer.firstMoveOf({ instruments: [place] }));
+    usualMoves[place] ??= usualMoveOf(revaluer.movesOver(place, close, { start, end: length }, 1));
     return usualMoves[place];
   };
   const sharesOn = (day: number): Map<number, number> => {

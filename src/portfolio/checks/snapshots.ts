@@ -20,6 +20,7 @@ const EXACT = 1e-6;
 const DAYS_MOVE = 1.3;
 /** Halving and quartering a holding are common, and reverse splits are mostly larger. */
 const LEAST_REVERSE = 5;
+const LEAST_FORWARD = Math.min(...SPLIT_RATIOS);
 
 /** The rows up to `end` are those that the prices reach. */
 export function silentDeskDoubts({ dates, desk, size }: PositionRows, end: number): DeskDoubt[] {
@@ -51,6 +52,8 @@ export function silentDeskDoubts({ dates, desk, size }: PositionRows, end: numbe
 }
 
 function splitOf(ratio: number): string | undefined {
+  // Most changes are smaller than any split.
+  if (ratio < LEAST_FORWARD * (1 - 2 * EXACT) && ratio * LEAST_REVERSE > 1 + 2 * EXACT) return undefined;
   const forward = SPLIT_RATIOS.find((split) => Math.abs(ratio / split - 1) < EXACT);
   const reverse = SPLIT_RATIOS.find((split) => split >= LEAST_REVERSE && Math.abs(ratio * split - 1) < EXACT);
   if (forward !== undefined) return `${forward} for 1`;

@@ -64,7 +64,8 @@ function doubtsOfDates(written: Written, market: Market, latest: readonly Latest
 
 export function asRead(written: Written, market: Market, terms: ReadonlyMap<string, Terms>): AsRead {
   const { source, layout, columns, setAside, valueCurrency, doubts: ofFile } = written.rows;
-  const { skipped } = written;
+  // No function below may mention `written`, or it would keep the rows, and the whole file behind them, for the length of the run.
+  const { skipped, skips } = written;
   const latest = latestHoldings(written.rows, market.dates[market.dates.length - 1]);
   const ofDates = doubtsOfDates(written, market, latest);
   // The prices of trades before a split that the ledger records are known to differ.
@@ -89,7 +90,7 @@ export function asRead(written: Written, market: Market, terms: ReadonlyMap<stri
     perPointOf,
     checkedFor(desk) {
       const own = latest.filter((holding) => desk === undefined || holding.desk === desk);
-      const coverage = written.skips ? coverageOf(own, { currency: market.currency, valueCurrency, skipped, worthOf }) : undefined;
+      const coverage = skips ? coverageOf(own, { currency: market.currency, valueCurrency, skipped, worthOf }) : undefined;
       const isOwn = (doubt: DeskDoubt): boolean =>
         desk === undefined ||
         ((doubt.desk ?? desk) === desk && (doubt.column === undefined || own.some(({ instrument }) => instrument === doubt.column)));

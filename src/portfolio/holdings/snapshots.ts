@@ -30,6 +30,8 @@ function snapshotMaker(rows: PositionRows, { market, terms, desks, sign }: Placi
   const deskPlaces = placesOf(desks);
   const multipliers = market.instruments.map(({ name }) => terms.get(name)!.multiplier);
   const lowestPrices = new Map<number, number>();
+  // Without desks, the snapshots share their column of them.
+  let zeros = new Float64Array(0);
 
   const checkValued = (row: number, place: number, from: number, restored: boolean): void => {
     const { name, levels, quotes: price = levels, writtenOff = Infinity } = market.instruments[place].factors.price;
@@ -47,7 +49,9 @@ function snapshotMaker(rows: PositionRows, { market, terms, desks, sign }: Placi
   };
 
   return (start: number, end: number, from: number, restored: boolean): Snapshot => {
-    const [instrument, desk, units] = [0, 1, 2].map(() => new Float64Array(end - start));
+    const [instrument, units] = [new Float64Array(end - start), new Float64Array(end - start)];
+    if (zeros.length < end - start) zeros = new Float64Array(end - start);
+    const desk = desks.length > 0 ? new Float64Array(end - start) : zeros;
     let value: Float64Array | undefined;
     let kept = 0;
     for (let row = start; row < end; row++) {
@@ -55,7 +59,7 @@ function snapshotMaker(rows: PositionRows, { market, terms, desks, sign }: Placi
       if (size === 0) continue;
       const place = instrumentPlaces.get(rows.instrument[row])!;
       instrument[kept] = place;
-      desk[kept] = desks.length > 0 ? (deskPlaces.get(rows.desk?.[row] ?? NO_DESK) ?? 0) : 0;
+      if (desks.length > 0) desk[kept] = deskPlaces.get(rows.desk?.[row] ?? NO_DESK) ?? 0;
       if (rows.isValue(row)) {
         const held = market.instruments[place];
         checkValued(row, place, from, restored);

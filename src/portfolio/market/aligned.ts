@@ -1,4 +1,5 @@
 import type { DatedSeries } from '../../input/holdings/prices.js';
+import { sameDates } from '../../input/quality/calendar.js';
 
 /** Consecutive days on which a series had no new value, and kept the one of the date `since`. */
 export interface Carry {
@@ -7,11 +8,12 @@ export interface Carry {
   readonly since: string;
 }
 
-/** The latest value on or before each date. */
+/** The latest value on or before each date. A series that has just these dates gives its own values, and no copy. */
 export function aligned(
   { dates, values }: Pick<DatedSeries, 'dates' | 'values'>,
   calendar: readonly string[],
 ): { values: Float64Array; carries: Carry[] } {
+  if (sameDates(dates, calendar)) return { values, carries: [] };
   const onCalendar = new Float64Array(calendar.length).fill(NaN);
   const carries: { from: number; to: number; since: string }[] = [];
   let row = -1;

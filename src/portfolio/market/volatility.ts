@@ -28,8 +28,11 @@ export function volatilitiesOf(moves: Float64Array, first: number): Float64Array
 }
 
 /** Moves over their volatility. The first move of a price that has never moved counts as an ordinary one. */
-export const standardised = (moves: Float64Array, sigma: Float64Array): Float64Array =>
-  moves.map((move, day) => (sigma[day] === 0 ? Math.sign(move) : move / sigma[day]));
+export function standardised(moves: Float64Array, sigma: Float64Array): Float64Array {
+  const residuals = new Float64Array(moves.length);
+  for (let day = 0; day < moves.length; day++) residuals[day] = sigma[day] === 0 ? Math.sign(moves[day]) : moves[day] / sigma[day];
+  return residuals;
+}
 
 const TRADING_DAYS = 252;
 

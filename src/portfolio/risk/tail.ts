@@ -10,15 +10,24 @@ export type Tail = readonly { readonly at: number; readonly weight: number }[];
 export function tailOf(gains: Float64Array, level: number): Tail {
   const count = Math.max(1, countBeyond(gains.length, level));
   const edge = gains.toSorted()[Math.ceil(count) - 1];
-  const places = [...gains.keys()];
-  const [beyond, tied] = [places.filter((at) => gains[at] < edge), places.filter((at) => gains[at] === edge)];
+  const beyond: number[] = [];
+  const tied: number[] = [];
+  for (let at = 0; at < gains.length; at++) {
+    if (gains[at] < edge) beyond.push(at);
+    else if (gains[at] === edge) tied.push(at);
+  }
   const rest = (count - beyond.length) / tied.length;
   return [...beyond.map((at) => ({ at, weight: 1 / count })), ...tied.map((at) => ({ at, weight: rest / count }))];
 }
 
 /** One holding's mean loss over the tail. */
 export function tailLossOf(revaluer: Revaluer, held: Exposures, holding: number, { start }: Span, tail: Tail): number {
+  const [instrument, amount] = [held.instruments[holding], held.amounts[holding]];
+  const moves = revaluer.isLinear(instrument) ? revaluer.movesOf(instrument, held.close) : undefined;
   let loss = 0;
-  for (const { at, weight } of tail) loss -= weight * revaluer.gainOf(held, holding, start + at - 1, start + at);
+  for (const { at, weight } of tail) {
+    const day = start + at;
+    loss -= weight * (moves ? amount * moves[day] : revaluer.gainOf(held, holding, day - 1, day));
+  }
   return loss;
 }

@@ -1,8 +1,14 @@
 // What holdings did gain or lose between two closes. It is the scenario of those days, but where prices resume after a bridged hole.
+import { rememberedFor } from '../../input/remembered.js';
 import type { Exposures } from '../holdings/exposures.js';
 import { borneMove, gapsWithin } from '../market/factor.js';
 import { Scenarios } from '../market/scenarios.js';
+import type { Portfolio } from '../portfolio.js';
 import type { Revaluer } from './revaluer.js';
+
+const hasBridges = rememberedFor(({ instruments }: Portfolio) =>
+  instruments.some(({ factors }) => Object.values(factors).some(({ bridges }) => bridges !== undefined)),
+);
 
 function resumes({ portfolio }: Revaluer, instrument: number, from: number, to: number): boolean {
   const factors = Object.values(portfolio.instruments[instrument].factors);
@@ -19,6 +25,7 @@ export function outcomeOf(revaluer: Revaluer, instrument: number, from: number, 
 /** The hypothetical loss of the holdings over so many `days` from their close. */
 export function lossBorne(revaluer: Revaluer, held: Exposures, days: number): number {
   const [from, to] = [held.close, held.close + days];
-  if (!held.instruments.some((instrument) => resumes(revaluer, instrument, from, to))) return revaluer.loss(held, from, to);
+  const someResume = hasBridges(revaluer.portfolio) && held.instruments.some((instrument) => resumes(revaluer, instrument, from, to));
+  if (!someResume) return revaluer.loss(held, from, to);
   return held.instruments.reduce((loss, instrument, i) => loss - held.amounts[i] * outcomeOf(revaluer, instrument, from, to), 0);
 }

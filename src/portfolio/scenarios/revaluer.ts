@@ -91,9 +91,11 @@ export class Revaluer {
 
   /** The same over so many `days`, ending on each day of the span. */
   movesOver(instrument: number, close: number, span: Span, days: number): Float64Array {
-    if (!this.isLinear(instrument)) return this.movesIn(instrument, this.repricer.past(close, span, days));
+    const { move } = this.types[instrument];
+    if (!move) return this.movesIn(instrument, this.repricer.past(close, span, days));
+    const { factors } = this.portfolio.instruments[instrument];
     const moves = new Float64Array(span.end - span.start);
-    for (let end = span.start; end < span.end; end++) moves[end - span.start] = this.move(instrument, close, end - days, end);
+    for (let end = span.start; end < span.end; end++) moves[end - span.start] = move(factors, end - days, end);
     return moves;
   }
 

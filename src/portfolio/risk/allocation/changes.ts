@@ -1,6 +1,7 @@
 // The chance that a volatility, or the correlations, change over a window. Following the latest days pays if they do, and is only noise
 // if they do not. Each day's move is foretold both ways from the days before it, and Bayes' rule weighs the two records.
 import { mean } from '../../../numerics/summary.js';
+import { meanProduct } from './products.js';
 
 /** Before any move is seen. Those of real markets nearly always change. */
 const PRIOR_ODDS = 9;
@@ -25,32 +26,32 @@ export interface Mover {
   readonly size: number;
 }
 
-/** `evidence` is each day's log likelihood with change, less that without. This is the recursion of Shiryaev and Roberts. */
-const oddsFrom = (evidence: Float64Array): number =>
-  evidence.reduce((odds, logRatio) => Math.min(CERTAIN, (odds + ONSET) * Math.exp(logRatio)), PRIOR_ODDS);
+/** `evidence` is a day's log likelihood with change, less that without. This is the recursion of Shiryaev and Roberts. */
+const oddsAfter = (odds: number, evidence: number): number => Math.min(CERTAIN, (odds + ONSET) * Math.exp(evidence));
+
+function oddsFrom(evidence: Float64Array): number {
+  let odds = PRIOR_ODDS;
+  for (let k = 0; k < evidence.length; k++) odds = oddsAfter(odds, evidence[k]);
+  return odds;
+}
 
 const chanceAt = (odds: number): number => odds / (1 + odds);
-
-function meanProduct(one: Float64Array, other: Float64Array): number {
-  let sum = 0;
-  for (let k = 0; k < one.length; k++) sum += one[k] * other[k];
-  return sum / one.length;
-}
 
 /**
  * `sizes` are the absolute standardised moves, and `volatilities` what each was standardised by. The likelihood is a gamma law's with
  * the sizes' own dispersion, so fat tails are no sign of change.
  */
 export function chanceOfChangingVolatility(sizes: Float64Array, volatilities: Float64Array): number {
-  const moves = sizes.map((size, k) => size * volatilities[k]);
-  const [meanSize, meanMove] = [mean(sizes), mean(moves)];
+  const [meanSize, meanMove] = [mean(sizes), meanProduct(sizes, volatilities)];
   const dispersion = meanProduct(sizes, sizes) / meanSize ** 2 - 1;
   if (!(dispersion > 0 && meanMove > 0)) return 1;
-  const evidence = moves.map((move, k) => {
+  let odds = PRIOR_ODDS;
+  for (let k = 0; k < sizes.length; k++) {
+    const move = sizes[k] * volatilities[k];
     const expected = meanSize * volatilities[k];
-    return expected > 0 ? (move / meanMove - move / expected + Math.log(meanMove / expected)) / dispersion : 0;
-  });
-  return chanceAt(oddsFrom(evidence));
+    odds = oddsAfter(odds, expected > 0 ? (move / meanMove - move / expected + Math.log(meanMove / expected)) / dispersion : 0);
+  }
+  return chanceAt(odds);
 }
 
 const bounded = (correlation: number): number => Math.max(-MOST_CORRELATION, Math.min(MOST_CORRELATION, correlation));
@@ -59,10 +60,11 @@ const bounded = (correlation: number): number => Math.max(-MOST_CORRELATION, Mat
 const densityOf = (x: number, y: number, correlation: number): number =>
   Math.sqrt(1 - correlation ** 2) / (x * x + y * y - 2 * correlation * x * y);
 
-function evidenceOnPair(one: Float64Array, other: Float64Array, { weight, decay }: Recency): Float64Array {
-  const evidence = new Float64Array(one.length);
+/** Writes each day's into `evidence`. */
+function evidenceOnPair(one: Float64Array, other: Float64Array, { weight, decay }: Recency, evidence: Float64Array): void {
+  evidence.fill(0);
   const [ofOne, ofOther] = [one, other].map((moves) => Math.sqrt(meanProduct(moves, moves)));
-  if (!(ofOne > 0 && ofOther > 0)) return evidence;
+  if (!(ofOne > 0 && ofOther > 0)) return;
   const steady = bounded(meanProduct(one, other) / (ofOne * ofOther));
   let [xx, yy, xy] = [1, 1, steady];
   for (let k = 0; k < one.length; k++) {
@@ -74,7 +76,6 @@ function evidenceOnPair(one: Float64Array, other: Float64Array, { weight, decay 
     yy = decay * yy + (1 - decay) * y * y;
     xy = decay * xy + (1 - decay) * x * y;
   }
-  return evidence;
 }
 
 /** Each series is paired with the sum of the others. It is as likely beforehand that all those correlations change as that one does. */
@@ -84,10 +85,12 @@ export function chanceOfChangingCorrelations(movers: readonly Mover[], recency: 
   const total = new Float64Array(movers[0].residuals.length);
   for (const { residuals, size } of movers) for (let k = 0; k < total.length; k++) total[k] += size * residuals[k];
   const pooled = new Float64Array(total.length);
+  const others = new Float64Array(total.length);
+  const evidence = new Float64Array(total.length);
   let oddsOfOne = 0;
   for (const { residuals, size } of movers) {
-    const others = total.map((sum, k) => sum - size * residuals[k]);
-    const evidence = evidenceOnPair(residuals, others, recency);
+    for (let k = 0; k < others.length; k++) others[k] = total[k] - size * residuals[k];
+    evidenceOnPair(residuals, others, recency, evidence);
     const vote = Math.min(VOTES.each, (VOTES.all * size) / allSizes);
     for (let k = 0; k < pooled.length; k++) pooled[k] += vote * evidence[k];
     oddsOfOne += oddsFrom(evidence) / movers.length;

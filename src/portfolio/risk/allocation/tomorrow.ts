@@ -5,6 +5,7 @@ import type { Revaluer } from '../../scenarios/revaluer.js';
 import { weightedSum } from '../../scenarios/weighted-sum.js';
 import { chanceOfChangingCorrelations, chanceOfChangingVolatility, type Mover, type Recency } from './changes.js';
 import { weightsOf } from './covariance.js';
+import { meanProduct, products } from './products.js';
 import type { Gains } from './views.js';
 
 /** Where correlations do change. */
@@ -24,30 +25,37 @@ function filteredOf(revaluer: Revaluer, instrument: number, close: number): Filt
   return { residuals: revaluer.residualsOf(instrument, close), volatilities: revaluer.volatilityOf(instrument, close) };
 }
 
-const rootMeanSquare = (values: Float64Array): number => Math.sqrt(values.reduce((sum, value) => sum + value * value, 0) / values.length);
+const rootMeanSquare = (values: Float64Array): number => Math.sqrt(meanProduct(values, values));
 
-const capped = (residuals: Float64Array, most: number): Float64Array =>
-  residuals.map((residual) => Math.max(-most, Math.min(most, residual)));
+/** The residuals of the span, none larger than `most`. */
+function capped(residuals: Float64Array, { start, end }: Span, most: number): Float64Array {
+  const kept = new Float64Array(end - start);
+  for (let k = 0; k < kept.length; k++) kept[k] = Math.max(-most, Math.min(most, residuals[start + k]));
+  return kept;
+}
 
 /** The deviation of tomorrow's move, in units of the filter's volatility: the filter's own, or that of the whole window. */
-function deviationOf({ residuals, volatilities }: Filtered, { start, end }: Span): number {
-  const sizes = capped(residuals.subarray(start, end), MOST_DEVIATIONS.size).map(Math.abs);
-  const past = volatilities.subarray(start, end);
-  const chance = volatilities[end] > 0 ? chanceOfChangingVolatility(sizes, past) : 1;
+function deviationOf({ residuals, volatilities }: Filtered, span: Span): number {
+  const sizes = capped(residuals, span, MOST_DEVIATIONS.size);
+  for (let k = 0; k < sizes.length; k++) sizes[k] = Math.abs(sizes[k]);
+  const [past, next] = [volatilities.subarray(span.start, span.end), volatilities[span.end]];
+  const chance = next > 0 ? chanceOfChangingVolatility(sizes, past) : 1;
   if (chance === 1) return rootMeanSquare(sizes);
-  return chance * rootMeanSquare(sizes) + ((1 - chance) * rootMeanSquare(sizes.map((size, k) => size * past[k]))) / volatilities[end];
+  return chance * rootMeanSquare(sizes) + ((1 - chance) * rootMeanSquare(products(sizes, past))) / next;
 }
 
 /** What turns each standardised move into one whose weighted mean square is that of tomorrow. */
 function steadyingOf(filtered: Filtered, span: Span, weights: Float64Array): Float64Array {
-  const residuals = filtered.residuals.subarray(span.start, span.end);
-  const kept = capped(residuals, MOST_DEVIATIONS.correlation);
-  const weighted = kept.reduce((sum, residual, k) => sum + weights[k] * residual ** 2, 0);
+  const { residuals } = filtered;
+  const kept = capped(residuals, span, MOST_DEVIATIONS.correlation);
+  let weighted = 0;
+  for (let k = 0; k < kept.length; k++) weighted += weights[k] * kept[k] ** 2;
   const scale = weighted > 0 ? deviationOf(filtered, span) / Math.sqrt(weighted) : 1;
-  return kept.map((residual, k) => (residual === 0 ? scale : (scale * residual) / residuals[k]));
+  for (let k = 0; k < kept.length; k++) kept[k] = kept[k] === 0 ? scale : (scale * kept[k]) / residuals[span.start + k];
+  return kept;
 }
 
-function moversOf(revaluer: Revaluer, { start, end }: Span, gains: Gains, held: Exposures): Mover[] {
+function moversOf(revaluer: Revaluer, span: Span, gains: Gains, held: Exposures): Mover[] {
   const sizes = new Map<Float64Array, number>();
   held.instruments.forEach((instrument, holding) => {
     const { residuals } = filteredOf(revaluer, instrument, held.close);
@@ -55,7 +63,7 @@ function moversOf(revaluer: Revaluer, { start, end }: Span, gains: Gains, held: 
   });
   return [...sizes]
     .filter(([, size]) => size > 0)
-    .map(([residuals, size]) => ({ residuals: capped(residuals.subarray(start, end), MOST_DEVIATIONS.correlation), size }));
+    .map(([residuals, size]) => ({ residuals: capped(residuals, span, MOST_DEVIATIONS.correlation), size }));
 }
 
 /**
@@ -73,7 +81,7 @@ export function tomorrowOf(revaluer: Revaluer, span: Span, gains: Gains, judged:
     const filtered = filteredOf(revaluer, instrument, close);
     const steadying = steadyings.get(filtered.residuals) ?? steadyingOf(filtered, span, weights);
     if (revaluer.isRescaledByFactor(instrument, close)) steadyings.set(filtered.residuals, steadying);
-    const row = gains({ close, instruments: [instrument], amounts: [1] }).map((gain, k) => gain * steadying[k]);
+    const row = products(gains({ close, instruments: [instrument], amounts: [1] }), steadying);
     rows.set(instrument, row);
     return row;
   };
