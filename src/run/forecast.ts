@@ -2,7 +2,7 @@ import { defaultMethods } from '../../strategies/index.js';
 import { calendarNotices } from '../core/notices/events.js';
 import { flowNotices } from '../core/notices/fund.js';
 import { instrumentNotices } from '../core/notices/instruments.js';
-import { messagesOf } from '../core/notices/notice.js';
+import { about, messagesOf, type Notice } from '../core/notices/notice.js';
 import { publishedDoubts } from '../core/notices/doubts.js';
 import { checkOptions } from '../core/options/schema.js';
 import { distinctInputs, FORMAT_VERSION, type InputFile, type RunInfo } from '../core/run-info.js';
@@ -30,9 +30,12 @@ export interface ForecastResult extends Pick<RunInfo, 'formatVersion' | 'version
   readonly settings: Settings;
   readonly position?: number;
   readonly series: readonly AsJson<SeriesForecast>[];
+  /** What the reader skipped, assumed or found odd. In a book, each begins with its series' name. */
+  readonly warnings: readonly string[];
 }
 
-const TOLD_TO_PROGRAMS: readonly string[] = [
+/** Warnings that stand in the series' notes too: a calendar, a contract or a column may not have been read as it was meant. */
+const NOTED_WARNINGS: readonly string[] = [
   calendarNotices.noneMatches.code,
   instrumentNotices.quotedPerHundred.code,
   flowNotices.asSeries.code,
@@ -55,6 +58,7 @@ export async function runForecast(input: Input, given: ForecastOptions, listener
   const inputs: InputFile[] = modules.flatMap((module) => module.inputs);
   const series: SeriesForecast[] = [];
   const failures: { name: string; error: string }[] = [];
+  const warnings: Notice[] = [];
   async function run(subject: SubjectToForecast, { name }: Place): Promise<SeriesForecast> {
     listeners.onSubject?.(subject);
     return forecastSubject(subject, await optionsFor(name, usualMethodsOf(subject)));
@@ -63,14 +67,14 @@ export async function runForecast(input: Input, given: ForecastOptions, listener
   const files = isVectorAlone ? { documents: [], labels: [], open: documentAt } : inputsOf(input);
   const roster = await rosterOf(subjectsToForecast(files, options, 'forecast'));
   for await (const ended of eachSubject(roster, { capacity: 1, run }, options.signal)) {
+    for (const warning of ended.subject?.warnings ?? []) warnings.push(roster.isBook ? about(ended.name, warning) : warning);
     if ('error' in ended) {
       const { error, badInput } = failureOf(ended.error);
       failures.push({ name: ended.name, error });
       listeners.onFailure?.({ name: ended.name, error, badInput });
     } else {
       listeners.onForecast?.(ended.result, ended.subject);
-      // A program sees no warnings, and must not think that a calendar, a contract or a column was read as it meant when it may not have been.
-      const misfits = ended.subject.warnings.filter(({ code }) => TOLD_TO_PROGRAMS.includes(code));
+      const misfits = ended.subject.warnings.filter(({ code }) => NOTED_WARNINGS.includes(code));
       series.push({
         ...ended.result,
         notes: [...ended.result.notes, ...messagesOf(misfits)],
@@ -88,7 +92,7 @@ export async function runForecast(input: Input, given: ForecastOptions, listener
     position: options.position,
     inputs: distinctInputs(inputs),
   };
-  return JSON.parse(toJson({ ...record, series, failures }));
+  return JSON.parse(toJson({ ...record, series, failures, warnings: messagesOf(warnings) }));
 }
 
 /**

@@ -42,3 +42,15 @@ it('says when the forecast rests on a fallback', () => {
   const [{ notes }] = JSON.parse(succeed('forecast', halted, ...MODELS, '--json')).series;
   expect(notes).toEqual(expect.arrayContaining(['garch-evt: fallback:constant-window', 'The garch fit: fallback:constant-window']));
 });
+
+it('gives in its JSON the warnings that it prints, by series in a book', () => {
+  const [header, ...rows] = bmwCsv(0, 400).trim().split('\n');
+  rows[200] = `${rows[200].split(',')[0]},`;
+  const holed = put('holed.csv', [header, ...rows].join('\n'));
+  const alone = attempt(['forecast', holed, ...MODELS, '--json']);
+  const { warnings } = JSON.parse(alone.stdout);
+  expect(warnings).not.toEqual([]);
+  expect(alone.stderr.match(/(?<=^Warning: holed: ).*/gm)).toEqual(warnings);
+  const book = JSON.parse(succeed('forecast', known, holed, ...MODELS, '--json'));
+  expect(book.warnings).toEqual(expect.arrayContaining(warnings.map((text: string) => `holed: ${text}`)));
+});
