@@ -19,6 +19,7 @@ const { metafile } = await build({
   // As deep as run/, whose code finds the worker and the page from its own place.
   chunkNames: 'chunks/[name]-[hash]',
   external: Object.keys(dependencies).filter((name) => !TAKEN_IN.includes(name)),
+  alias: { 'string-width': './src/cli/help-width.ts' },
   bundle: true,
   splitting: true,
   metafile: true,

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import yargs from 'yargs';
+import yargs, { type Argv } from 'yargs';
 import { InputError } from '../core/errors.js';
 import { isSystemError, causeOf, writeFailureText, type SystemError } from '../store/disk-error.js';
 import { VERSION } from '../core/version.generated.js';
@@ -8,6 +8,7 @@ import { withMemoryRemedy } from '../run/threads/machine.js';
 import { needsRestart, restart } from './address-space.js';
 import { COMMANDS } from './commands/index.js';
 import { giveHeadStart } from './head-start.js';
+import { shortHelp } from './short-help.js';
 
 // yargs drops a lone "-" (standard input) from a list of files, so it travels under a name that no argument can have.
 const DASH = '\0';
@@ -19,10 +20,16 @@ function restoreDashes(argv: Record<string, unknown>): void {
 
 const usageError = (message: string): InputError => new InputError(`${message}\nSee tailcheck [command] -h, or --help for every flag.`);
 
-/** yargs lays out a command's help before every run, and wrapping it is most of that cost. */
-function helpWidth(): number | null {
-  const asksForHelp = process.argv.some((word) => /^(-h|--h$|(--)?help)/.test(word));
-  return asksForHelp ? Math.min(120, process.stdout.columns || Number(process.env.COLUMNS) || 120) : null;
+const helpWidth = (): number => Math.min(120, process.stdout.columns || Number(process.env.COLUMNS) || 120);
+
+interface Internals {
+  getInternalMethods(): { getUsageInstance(): { cacheHelpMessage(): void } };
+}
+
+/** Before every run yargs lays out the command's help, to show if it fails. We never show it then, and no setting spares the time. */
+function withoutSpareHelp(parser: Argv): Argv {
+  (parser as Argv & Internals).getInternalMethods().getUsageInstance().cacheHelpMessage = () => undefined;
+  return parser;
 }
 
 function explain(error: unknown): string {
@@ -41,10 +48,10 @@ function fail(thrown: unknown): void {
 async function runCommand(): Promise<void> {
   const words = process.argv.slice(2);
   if (words.includes('-h') && !words.includes('--help')) {
-    const help = (await import('./short-help.js')).shortHelp(words.find((word) => !word.startsWith('-')));
+    const help = shortHelp(words.find((word) => !word.startsWith('-')));
     if (help) return console.log(help);
   }
-  await yargs(words.map((word) => (word === '-' ? DASH : word)))
+  await withoutSpareHelp(yargs(words.map((word) => (word === '-' ? DASH : word))))
     .middleware(restoreDashes, true)
     .middleware(giveHeadStart)
     .parserConfiguration({ 'dot-notation': false })

@@ -7,6 +7,8 @@ import { checkOptions, type OptionsOf } from '../core/options/schema.js';
 import type { Document } from '../input/document.js';
 import { publishedInspection, type Inspection, type PublishedInspection } from '../input/inspection.js';
 import type { Series } from '../input/series.js';
+import { inspectHoldings } from '../pipeline/inspect-holdings.js';
+import { inspect as inspectSeries } from '../pipeline/inspect.js';
 import { documentAt, inputsOf, type Input } from './files.js';
 
 export type InspectOptions = OptionsOf<typeof INSPECT.Input & typeof INSPECT.Holdings>;
@@ -25,13 +27,11 @@ export async function runSeriesInspection(input: Input, given: InspectOptions): 
   const options = checkOptions(allOf(INSPECT), given);
   const [orphan] = Object.entries(options).flatMap(([key, value]) => (key in INSPECT.Holdings && value !== undefined ? key : []));
   if (orphan) throw new InputError((option) => `${option(orphan)} applies to holdings. Give ${option('positions')} too.`);
-  const pipeline = await import('../pipeline/inspect.js');
-  return pipeline.inspect(loneDocument(input), options);
+  return inspectSeries(loneDocument(input), options);
 }
 
 export async function runHoldingsInspection(input: Input, given: InspectOptions): Promise<HoldingsInspection> {
   const options = checkOptions(allOf(INSPECT), given);
-  const { inspectHoldings } = await import('../pipeline/inspect-holdings.js');
   return inspectHoldings(inputsOf(input), options);
 }
 

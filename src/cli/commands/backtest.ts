@@ -11,6 +11,6 @@ export const builder = (yargs: Argv): Argv =>
 
 export async function handler(argv: Arguments): Promise<void> {
   const options = optionsOf(argv, allOf(BACKTEST)) as BacktestOptions;
-  const [{ runBacktest }, { showRun }] = await Promise.all([import('../../run/backtest.js'), import('../show-run.js')]);
+  const { runBacktest, showRun } = await import('../work.js');
   await showRun(runBacktest, filesOf(argv), options, optionsOf(argv, displayOptions));
 }

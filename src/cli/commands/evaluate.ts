@@ -12,7 +12,7 @@ export const builder = (yargs: Argv): Argv =>
 
 /** A refusal that has likely answers ends in the command as it was typed, with those added. */
 async function withCommandToRun(error: unknown): Promise<unknown> {
-  const { OpenQuestions } = await import('../../input/forecasts/questions.js');
+  const { OpenQuestions } = await import('../work.js');
   if (!(error instanceof OpenQuestions) || !error.answers) return error;
   const flags = Object.fromEntries(Object.entries(error.answers).map(([key, answer]) => [flagNameOf(key), answer]));
   const level = 'var' in flags ? ', with your own level after the @' : '';
@@ -23,7 +23,7 @@ async function withCommandToRun(error: unknown): Promise<unknown> {
 
 export async function handler(argv: Arguments): Promise<void> {
   const options = optionsOf(argv, allOf(EVALUATE));
-  const [{ runEvaluation }, { showRun }] = await Promise.all([import('../../run/backtest.js'), import('../show-run.js')]);
+  const { runEvaluation, showRun } = await import('../work.js');
   await showRun(runEvaluation, filesOf(argv), options, optionsOf(argv, displayOptions)).catch(async (error: unknown) => {
     throw await withCommandToRun(error);
   });

@@ -14,10 +14,7 @@ export const builder = (yargs: Argv): Argv =>
 
 export async function handler(argv: Arguments): Promise<void> {
   const options = optionsOf(argv, allOf(FORECAST)) as ForecastOptions;
-  const [{ runForecast }, { renderForecasts }] = await Promise.all([
-    import('../../run/forecast.js'),
-    import('../../report/terminal/forecast.js'),
-  ]);
+  const { runForecast, renderForecasts } = await import('../work.js');
   const { json, verbose } = optionsOf(argv, displayOptions);
   const shown: ShownForecast[] = [];
   const failures: Pick<Failure, 'badInput'>[] = [];

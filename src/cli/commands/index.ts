@@ -1,29 +1,40 @@
-// A command's file is loaded only when it is named, and loads its work only when it runs, so that --help is quick.
+// A command loads its work only when it runs, so that --help is quick.
 import type { Argv, CommandModule } from 'yargs';
 import type { Arguments } from '../flags.js';
+import * as backtest from './backtest.js';
+import * as evaluate from './evaluate.js';
+import * as forecast from './forecast.js';
+import * as inspect from './inspect.js';
+import * as merge from './merge.js';
+import * as methods from './methods.js';
+import * as page from './page.js';
+import * as report from './report.js';
+import * as simulate from './simulate.js';
+import * as tail from './tail.js';
+import * as update from './update.js';
 
 interface Command {
   builder(yargs: Argv): Argv;
   handler(argv: Arguments): Promise<void>;
 }
 
-const lazy = (command: string, describe: string, load: () => Promise<Command>): CommandModule => ({
+const named = (command: string, describe: string, { builder, handler }: Command): CommandModule => ({
   command,
   describe,
-  builder: async (yargs) => (await load()).builder(yargs),
-  handler: async (argv) => (await load()).handler(argv),
+  builder,
+  handler,
 });
 
 export const COMMANDS: CommandModule[] = [
-  lazy('backtest [files..]', 'Forecast VaR and ES day by day, and test the forecasts', () => import('./backtest.js')),
-  lazy('forecast [files..]', "Give the next day's VaR and ES", () => import('./forecast.js')),
-  lazy('evaluate [files..]', 'Test VaR and ES forecasts made anywhere', () => import('./evaluate.js')),
-  lazy('update <dir> [files..]', 'Add new days to a results folder, and say what changed', () => import('./update.js')),
-  lazy('report <dir>', 'Render saved results as HTML, PDF, Excel or Markdown', () => import('./report.js')),
-  lazy('tail <file>', 'Choose a threshold, fit the tail above it and check the fit', () => import('./tail.js')),
-  lazy('inspect <file>', 'Show how a file is read, and why', () => import('./inspect.js')),
-  lazy('simulate', 'Write a seeded series with a known distribution, as CSV', () => import('./simulate.js')),
-  lazy('methods', 'List the forecasting methods', () => import('./methods.js')),
-  lazy('page', 'Write tailcheck as one web page that works offline', () => import('./page.js')),
-  lazy('merge <shards..>', 'Join the folders written with --shard', () => import('./merge.js')),
+  named('backtest [files..]', 'Forecast VaR and ES day by day, and test the forecasts', backtest),
+  named('forecast [files..]', "Give the next day's VaR and ES", forecast),
+  named('evaluate [files..]', 'Test VaR and ES forecasts made anywhere', evaluate),
+  named('update <dir> [files..]', 'Add new days to a results folder, and say what changed', update),
+  named('report <dir>', 'Render saved results as HTML, PDF, Excel or Markdown', report),
+  named('tail <file>', 'Choose a threshold, fit the tail above it and check the fit', tail),
+  named('inspect <file>', 'Show how a file is read, and why', inspect),
+  named('simulate', 'Write a seeded series with a known distribution, as CSV', simulate),
+  named('methods', 'List the forecasting methods', methods),
+  named('page', 'Write tailcheck as one web page that works offline', page),
+  named('merge <shards..>', 'Join the folders written with --shard', merge),
 ];

@@ -4,9 +4,6 @@ import { isSameKind } from '../../core/notices/notice.js';
 import { positionNotices } from '../../core/notices/positions.js';
 import { allOf, INSPECT } from '../../core/options/commands.js';
 import { toggle } from '../../core/options/values.js';
-import { publishedInspection, seriesRows } from '../../input/inspection.js';
-import { renderHoldings } from '../../report/terminal/holdings.js';
-import { renderInspection } from '../../report/terminal/inspection.js';
 import { jsonOption, optionsOf, withFlags, type Arguments } from '../flags.js';
 import { showWarning } from '../progress.js';
 
@@ -24,7 +21,7 @@ export const builder = (yargs: Argv): Argv =>
     .example('$0 inspect prices.csv --positions statement.csv', '');
 
 async function showHoldings(argv: Arguments): Promise<void> {
-  const { publishedHoldings, runHoldingsInspection } = await import('../../run/inspect.js');
+  const { publishedHoldings, renderHoldings, runHoldingsInspection } = await import('../work.js');
   const inspection = await runHoldingsInspection(String(argv.file), optionsOf(argv, allOf(INSPECT)));
   const { warnings } = inspection;
   // The screen has a table of its own for what is set aside.
@@ -35,7 +32,7 @@ async function showHoldings(argv: Arguments): Promise<void> {
 export async function handler(argv: Arguments): Promise<void> {
   if (argv.positions !== undefined) return showHoldings(argv);
   const options = optionsOf(argv, allOf(INSPECT));
-  const { runSeriesInspection } = await import('../../run/inspect.js');
+  const { publishedInspection, renderInspection, runSeriesInspection, seriesRows } = await import('../work.js');
   const { series, inspection } = await runSeriesInspection(String(argv.file), options);
   const showsDoubts = !argv.csv && !argv.json;
   for (const warning of withoutDoubted(inspection.warnings, showsDoubts ? inspection.doubts : [])) showWarning(warning);

@@ -12,7 +12,7 @@ export const builder = (yargs: Argv): Argv =>
 
 export async function handler(argv: Arguments): Promise<void> {
   const options = { out: MERGE.Run.out.otherwise, ...optionsOf(argv, MERGE.Run) };
-  const [{ mergeShards }, { conclude }] = await Promise.all([import('../../run/merge.js'), import('../conclude.js')]);
+  const { mergeShards, conclude } = await import('../work.js');
   const outcome = await mergeShards(argv.shards as string[], options, (entry) => {
     warnOfFailure(entry);
     showProgress({ counting: 'series', done: entry.index + 1, series: entry.name });

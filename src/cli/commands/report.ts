@@ -13,7 +13,7 @@ export const builder = (yargs: Argv): Argv =>
 
 export async function handler(argv: Arguments): Promise<void> {
   const options = withDefaults(reportFileOptions, optionsOf(argv, reportFileOptions));
-  const { writeReports } = await import('../../run/report.js');
+  const { writeReports } = await import('../work.js');
   await writeReports(String(argv.dir), options, {
     onWritten: (path) => console.log(terminalText(path)),
     onWarning: showWarning,

@@ -17,7 +17,7 @@ export const builder = (yargs: Argv): Argv =>
 
 export async function handler(argv: Arguments): Promise<void> {
   const { out, json: asJson, verbose, ...options } = optionsOf(argv, { ...tailOptions, ...inputOptions, ...Output });
-  const [{ runTail }, { renderTail }] = await Promise.all([import('../../run/tail.js'), import('../../report/terminal/tail.js')]);
+  const { runTail, renderTail } = await import('../work.js');
   const { name, description, run, workbench, json, page } = await runTail(String(argv.file), options, out);
   if (asJson) warn(description);
   run.warnings.forEach(showWarning);

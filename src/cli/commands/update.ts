@@ -23,11 +23,7 @@ export async function handler(argv: Arguments): Promise<void> {
   const options = optionsOf(argv, allOf(UPDATE)) as UpdateOptions;
   const { json, verbose } = optionsOf(argv, display);
   const dir = String(argv.dir);
-  const [{ runUpdate, updatedRunOf }, { renderChanges }, { warnAboutStale }] = await Promise.all([
-    import('../../run/update/update.js'),
-    import('../../report/terminal/changes.js'),
-    import('../conclude.js'),
-  ]);
+  const { runUpdate, updatedRunOf, renderChanges, warnAboutStale } = await import('../work.js');
   const running = runUpdate(dir, filesOf(argv), { ...options, onProgress: showProgress }, { onWarning: showWarning });
   const outcome = await running.finally(clearProgress);
   const { book, failures } = outcome.manifest;
