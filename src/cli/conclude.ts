@@ -10,7 +10,7 @@ import { prose } from '../report/terminal/table.js';
 import type { RunOutcome } from '../run/study/collect.js';
 import type { SeriesResult } from '../scoring/result.js';
 import { REPORT_FILE, reportFileOf, RESULT_FILE, savedFileOf } from '../store/layout.js';
-import { readSeriesFile } from '../store/series-file.js';
+import { readFreshResult } from '../store/series-file.js';
 import type { Display } from './display.js';
 import { failureStatus } from './exit-status.js';
 import { showWarning, tellRepeats, warnOnce } from './progress.js';
@@ -39,7 +39,7 @@ function warnAboutBook({ manifest, summary }: RunOutcome, resultOf?: (name: stri
 /** Prints a finished run and sets the exit status. */
 export async function conclude(outcome: RunOutcome, dir: string, display: Display & SeriesScreen): Promise<void> {
   process.exitCode = exitStatus(outcome);
-  const resultOf = (name: string): SeriesResult => readSeriesFile(join(dir, savedFileOf(name))).result;
+  const resultOf = (name: string): SeriesResult => readFreshResult(join(dir, savedFileOf(name)));
   if (outcome.manifest.book) warnAboutBook(outcome, display.json ? undefined : resultOf);
   tellRepeats();
   warnAboutStale(outcome.staleReports);

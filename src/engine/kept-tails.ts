@@ -47,6 +47,8 @@ function tableRecord(valueAtRisk: (level: number) => number, level: number): num
 export class KeptTails {
   private starts: number[] = [];
   private readonly closures: ((level: number) => number)[] = [];
+  /** Those closures that have been written out. Many days may share one. */
+  private readonly tables = new Map<number, number[]>();
   private numbers: Float64Array = new Float64Array(0);
   /** Where the next number is written, and where the next is read. */
   private end: number = 0;
@@ -96,14 +98,14 @@ export class KeptTails {
   numbersOf(day: number): Float64Array {
     if (this.closures.length === 0) return this.numbers.subarray(this.starts[day], this.starts[day + 1] ?? this.end);
     this.at = this.starts[day];
-    return Float64Array.from(this.copy());
+    return new Float64Array(this.copy());
   }
 
   /** The record that begins where reading stands. */
   private copy(): number[] {
     const take = (count: number): number[] => Array.from({ length: count }, () => this.next());
     const kind = this.next();
-    if (kind === Kind.Closure) return tableRecord(this.closures[this.next()], this.level);
+    if (kind === Kind.Closure) return this.tableOf(this.next());
     if (kind === Kind.Scaled) return [kind, ...take(2), ...this.copy()];
     if (kind === Kind.Gpd) return [kind, ...take(4)];
     if (kind === Kind.Average) {
@@ -112,6 +114,11 @@ export class KeptTails {
     }
     const [first, count] = take(2);
     return [kind, first, count, ...take(count)];
+  }
+
+  private tableOf(closure: number): number[] {
+    if (!this.tables.has(closure)) this.tables.set(closure, tableRecord(this.closures[closure], this.level));
+    return this.tables.get(closure)!;
   }
 
   private write(law: LossLaw): void {

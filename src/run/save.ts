@@ -6,15 +6,15 @@ import { checkArgument, checkOptions } from '../core/options/schema.js';
 import { custom, path, record } from '../core/options/values.js';
 import { runInfoOf, type PublishedRun } from '../core/run-info.js';
 import { csvCodec } from '../core/tables/csv.js';
-import { toJson } from '../core/writing/json.js';
 import { assessed } from '../scoring/assessment/assess.js';
 import { summariseBook, summariseSeries, type SeriesSummary } from '../scoring/book.js';
 import { checkForecasts } from '../scoring/check-forecasts.js';
 import type { ScoredSeries } from '../scoring/result.js';
-import { rowsIn } from '../store/codecs.js';
 import { ownPlanOf } from '../store/manifest.js';
 import type { Manifest, SeriesEntry } from '../store/run-index.js';
+import { seriesBytes } from '../store/run-result.js';
 import { RunWriter } from '../store/run-writer.js';
+import { tablePartIn } from '../store/table-files.js';
 import { upgradedGiven } from '../store/upgrades/chain.js';
 import { originOfCommand } from '../store/upgrades/from-format-2.js';
 import { stageBookFront, stageSeries } from './study/stage.js';
@@ -54,8 +54,8 @@ export function saveRun(dir: string, series: Iterable<ScoredSeries>, given: Save
       if (entries.some(({ name }) => name === entry.name)) {
         throw new InputError(`Two series are named "${entry.name}". Give each a name of its own.`);
       }
-      stageSeries(dir, plan, entry, scored);
-      writer.add({ json: toJson(scored.result), rows: rowsIn(csvCodec, plan, scored.forecasts) });
+      const checksums = stageSeries(dir, plan, entry, scored);
+      writer.add({ json: seriesBytes(scored.result), tables: tablePartIn(csvCodec, dir, plan, scored.forecasts), checksums });
       entries.push(entry);
       summaries.push(summariseSeries(scored.result));
       [current, following] = [following, iterator.next()];

@@ -1,40 +1,32 @@
 // What a worker thread can be asked to do.
 import { Tinypool } from 'tinypool';
-import { InputError, sentError } from '../core/errors.js';
-import { tableRows as rowsOf } from '../store/codecs.js';
-import { isSystemError } from '../store/disk-error.js';
-import type { Task } from './study/task.js';
-import type { Reply } from './threads/pool.js';
-
-export { takeGroupsOnWorker } from './threads/method-groups.js';
+import { runSteps } from '../core/steps.js';
+import { tablePartOf, type TableRequest } from '../store/codecs.js';
+import type { TablePart } from '../store/table-files.js';
+import type { Success, Task } from './study/task.js';
+import { takeGroups, type Share, type TakenGroup } from './threads/method-groups.js';
+import { buffersIn, replyOf, type Reply } from './threads/replies.js';
 
 // The pool would wait for ever on a thread that left quietly, as a user's strategy can make it do.
 process.exit = (code): never => {
   throw new Error(`process.exit(${code ?? ''}) was called`);
 };
 
-/** The reply as the pool is to send it, with the bytes of CSV rows handed over and not copied. */
-function handingOver<Value>(value: Value, rows: readonly unknown[]): Value {
-  const buffers = rows.flat().flatMap((block) => (block instanceof Uint8Array ? [block.buffer] : []));
-  return Tinypool.move({ [Tinypool.transferableSymbol]: buffers, [Tinypool.valueSymbol]: value } as never) as Value;
+/** The reply as the pool is to send it. The arrays in `partOf` its value are handed over, and this thread can read them no more. */
+function handingOver<Value>(reply: Reply<Value>, partOf: (value: Value) => unknown): Reply<Value> {
+  const buffers = 'value' in reply ? [...buffersIn(partOf(reply.value))] : [];
+  return Tinypool.move({ [Tinypool.transferableSymbol]: buffers, [Tinypool.valueSymbol]: reply } as never) as never;
 }
 
-export async function tableRows(request: Parameters<typeof rowsOf>[0]): Promise<unknown[]> {
-  const rows = await rowsOf(request);
-  return handingOver(rows, rows);
+export async function helpWithGroups(share: Share): Promise<Reply<TakenGroup[]>> {
+  return handingOver(await replyOf(() => runSteps(takeGroups(share, 'worker'))), (groups) => groups);
 }
 
-export default async function work(task: Task): Promise<Reply> {
+export const writeTables = (request: TableRequest): Promise<Reply<TablePart>> => replyOf(() => tablePartOf(request));
+
+export default async function work(task: Task): Promise<Reply<Success>> {
   // A worker that only helps with a lone series draws no report, and starts sooner without those modules.
   const { runTask } = await import('./study/task.js');
-  try {
-    const success = await runTask(task);
-    return handingOver(success, success.part?.rows ?? []);
-  } catch (error) {
-    // An error loses its class and its code on the way to the main thread.
-    if (error instanceof InputError) return { refusal: sentError(error) };
-    if (!isSystemError(error)) throw error;
-    const { code, syscall, path } = error;
-    return { refusedWrite: { code, syscall, path } };
-  }
+  // The rows of a CSV are bytes that nothing else holds.
+  return handingOver(await replyOf(() => runTask(task)), ({ part }) => task.plan.format === 'csv' && part?.tables.rows);
 }

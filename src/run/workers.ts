@@ -41,7 +41,8 @@ async function newPool(threads: number): Promise<Pool> {
       const ended = pool.run(task, options).then(resolve, reject);
       void ended.finally(() => waiting.delete(reject));
     });
-  return { run, destroy: () => pool.destroy() };
+  let destroyed: Promise<void> | undefined;
+  return { run, destroy: () => (destroyed ??= pool.destroy()) };
 }
 
 let early: { readonly threads: number; readonly pool: Pool } | undefined;

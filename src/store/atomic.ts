@@ -56,14 +56,16 @@ function renamePatiently(from: string, to: string): void {
   renameSync(from, to);
 }
 
+type Content = string | Uint8Array;
+
 /** If the write fails, an earlier file at the path is untouched. The caller has made sure that it may be replaced. */
-export function writeWhole(path: string, data: string | Uint8Array, mode?: number): void {
+export function writeWhole(path: string, data: Content | Iterable<Content>, mode?: number): void {
   const temporary = join(dirname(path), `.tailcheck-${randomBytes(6).toString('hex')}.tmp`);
   try {
     makeFolder(dirname(path));
     const descriptor = openSync(temporary, 'wx', mode);
     try {
-      writeFileSync(descriptor, data);
+      for (const piece of typeof data === 'string' || data instanceof Uint8Array ? [data] : data) writeFileSync(descriptor, piece);
       fsyncSync(descriptor);
     } finally {
       closeSync(descriptor);
@@ -99,7 +101,7 @@ const endOfLinks = (path: string): string =>
 const DESCRIPTOR = /^\/(dev\/(stdout|stderr|fd\/\d+)|proc\/self\/fd\/\d+)$/;
 
 /** Writes the one file that `out` names: through a link, and into a pipe or a device. A file that is replaced keeps its permissions. */
-export function writeNamedFile(path: string, data: string | Uint8Array): void {
+export function writeNamedFile(path: string, data: Content): void {
   const found = entryAt(path) && statSync(path, { throwIfNoEntry: false });
   if (found?.isDirectory() || /[/\\]$/.test(path)) {
     throw new InputError((option) => `${option('out')} ${path} is a folder. Give the name of a file.`);

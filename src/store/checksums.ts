@@ -11,7 +11,7 @@ import type { Manifest } from './run-index.js';
 
 const CHUNK_BYTES = 2 ** 20;
 
-export function checksumOf(path: string): string {
+function checksumOf(path: string): string {
   const [hash, chunk, descriptor] = [createHash('sha256'), Buffer.allocUnsafe(CHUNK_BYTES), openSync(path, 'r')];
   try {
     for (let size = readSync(descriptor, chunk); size > 0; size = readSync(descriptor, chunk)) hash.update(chunk.subarray(0, size));

@@ -37,7 +37,8 @@ function fieldsText(fields: object): string {
 
 export const openingText = (plan: RunPlan): string => `{${fieldsText(openingOf(plan))},${onNewLine('"series": [', 1)}`;
 
-export const seriesText = (json: string, isFirst: boolean): string => `${isFirst ? '' : ','}${onNewLine(json, 2)}`;
+/** A series as it stands in the list. Within two lists of its own, it is indented as deeply as there. */
+export const seriesBytes = (result: SeriesResult): Uint8Array => Buffer.from(toJson([[result]]).slice('[\n  ['.length, -'\n  ]\n]'.length));
 
 export const closingText = (manifest: Manifest, summary: BookSummary): string =>
   `${onNewLine(']', 1)},${fieldsText(closingOf(manifest, summary))}\n}\n`;

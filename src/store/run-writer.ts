@@ -6,7 +6,7 @@ import { reportNotices } from '../core/notices/results.js';
 import { tablesOf, type TableCodec } from '../core/tables/daily-tables.js';
 import type { BookSummary } from '../scoring/book.js';
 import { entryAt, writeWhole } from './atomic.js';
-import { checksumOf, sealedText } from './checksums.js';
+import { sealedText } from './checksums.js';
 import { ifPossible } from './disk-error.js';
 import { drawnReportsOf, keepUncertainReports } from './drawn-reports.js';
 import { GrowingFile } from './growing-file.js';
@@ -14,14 +14,17 @@ import { DRAWN_FILE, MANIFEST_FILE, RESULT_FILE } from './layout.js';
 import { filesOf, manifestIn, pagesOf } from './manifest.js';
 import { checkReplaceable } from './ownership.js';
 import type { Manifest, RunPlan } from './run-index.js';
-import { closingText, openingText, seriesText } from './run-result.js';
+import { closingText, openingText } from './run-result.js';
 import { Staging } from './staging.js';
+import { TableFiles, type Checksums, type TablePart } from './table-files.js';
 
 /** A series' share of the files that all series have in common. It can be sent between threads. */
 export interface Part {
-  readonly json: string;
-  /** By table. */
-  readonly rows: readonly unknown[];
+  /** Its `seriesBytes`. */
+  readonly json: Uint8Array;
+  readonly tables: TablePart;
+  /** Of the series' own files, which are staged. */
+  readonly checksums: Checksums;
 }
 
 const recordInTheWay = (dir: string): InputError =>
@@ -33,8 +36,10 @@ const recordInTheWay = (dir: string): InputError =>
 
 /** Streams the series of a run to disk in the order they are added. */
 export class RunWriter {
-  private readonly files: GrowingFile[] = [];
-  private readonly tables = new Map<string, ReturnType<TableCodec['open']>>();
+  private readonly tableNames: readonly string[];
+  /** Of a book. */
+  private readonly tableFiles: TableFiles | undefined;
+  private readonly checksums: Record<string, string> = {};
   private readonly result: GrowingFile;
   private isEmpty: boolean = true;
 
@@ -48,16 +53,10 @@ export class RunWriter {
   ) {
     try {
       if (!plan.updated && manifestIn(dir)?.updated) throw recordInTheWay(dir);
-      const tables = tablesOf(plan.run.settings);
-      this.leftoversAfter(filesOf({ ...plan, tables: tables.map(({ name }) => name), series: [] }));
-      for (const table of tables) {
-        const file = this.open(`${table.name}.${codec.format}`);
-        this.tables.set(
-          table.name,
-          codec.open(table, (data) => file.append(data)),
-        );
-      }
-      this.result = this.open(RESULT_FILE);
+      this.tableNames = tablesOf(plan.run.settings).map(({ name }) => name);
+      this.leftoversAfter(filesOf({ ...plan, tables: this.tableNames, series: [] }));
+      this.tableFiles = plan.book ? new TableFiles(dir, plan, codec) : undefined;
+      this.result = new GrowingFile(join(staging.folder, RESULT_FILE));
       this.result.append(openingText(plan));
     } catch (error) {
       this.close();
@@ -66,22 +65,23 @@ export class RunWriter {
   }
 
   add(part: Part): void {
-    this.result.append(seriesText(part.json, this.isEmpty));
-    [...this.tables.values()].forEach((table, i) => table.append(part.rows[i]));
+    if (!this.isEmpty) this.result.append(',');
+    this.result.append(part.json);
+    this.tableFiles?.append(part.tables.rows);
+    Object.assign(this.checksums, part.checksums, part.tables.checksums);
     this.isEmpty = false;
   }
 
   /** Replaces the earlier results, if any. The reports must be staged by now. Tells of each earlier report that was kept. */
   finish(described: Manifest, summary: BookSummary): Notice[] {
-    const manifest = { ...described, tables: [...this.tables.keys()] };
+    const manifest = { ...described, tables: this.tableNames };
     this.result.append(closingText(manifest, summary));
-    for (const table of this.tables.values()) table.end?.();
-    for (const file of this.files) file.finish();
+    Object.assign(this.checksums, this.tableFiles?.finish(), { [RESULT_FILE]: this.result.finish() });
     const move = filesOf(manifest);
     // The pages are left out, since `report` draws them again.
     const unsealed = new Set([MANIFEST_FILE, ...pagesOf(manifest)]);
-    const sealed = move.filter((file) => !unsealed.has(file) && entryAt(join(this.staging.folder, file)));
-    const checksums = Object.fromEntries(sealed.map((file) => [file, checksumOf(join(this.staging.folder, file))]));
+    const sealed = move.filter((file) => !unsealed.has(file));
+    const checksums = Object.fromEntries(sealed.map((file) => [file, this.checksums[file]]));
     const text = sealedText({ ...manifest, checksums });
     if (manifest.updated && this.holdsAlready(text, move)) return [];
     writeWhole(join(this.staging.folder, MANIFEST_FILE), text);
@@ -93,7 +93,9 @@ export class RunWriter {
 
   /** Without `finish`, it leaves the earlier results as they were. */
   close(): void {
-    for (const file of this.files) ifPossible(() => file.close());
+    this.tableFiles?.close();
+    // It is not there if the constructor has failed.
+    ifPossible(() => this.result?.close());
     this.staging.close();
   }
 
@@ -111,11 +113,5 @@ export class RunWriter {
     const remove = [...ours].filter((file) => !written.has(file));
     checkReplaceable(this.dir, [...files, ...remove], (file) => ours.has(file), this.inputs);
     return { remove, kept: reports.others };
-  }
-
-  private open(name: string): GrowingFile {
-    const file = new GrowingFile(join(this.staging.folder, name));
-    this.files.push(file);
-    return file;
   }
 }

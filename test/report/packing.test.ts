@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { packed, unpacked } from '../../src/report/html/packing.js';
+import { packed, textOf, unpacked } from '../../src/report/html/packing.js';
 
 test('arrays of every type and length, infinities and markup come back as they were', () => {
   const data = {
@@ -9,6 +9,6 @@ test('arrays of every type and length, infinities and markup come back as they w
     es: [Infinity, -Infinity, null],
     name: '</script>\n<!--',
   };
-  expect(packed(data)).not.toContain('<');
-  expect(unpacked(packed(data))).toEqual(data);
+  expect(textOf(packed(data))).not.toContain('<');
+  expect(unpacked(textOf(packed(data)))).toEqual(data);
 });

@@ -26,7 +26,7 @@ it("merge names the book's first failure, in whatever order the shards come", ()
 it('a series is resumed only by the build that made it', async () => {
   const study = backtestStudy(inputsOf(join(scratch, files[0])), { window: 250, methods: ['hs'], levels: [0.95], simulations: 199 });
   const subject = (await study.subjects.next()).value.read();
-  const plan = ownPlanOf({ run: study.run, reportOptions: {}, format: 'csv', book: false });
+  const plan = ownPlanOf({ run: study.run, reportOptions: {}, format: 'csv', book: true });
   const entry = { name: 'a', index: 0, inputs: [], warnings: [] };
   const task = { dir: join(scratch, 'resumed'), entry, subject, recipe: study.recipe, modules: [], resume: true };
   const resumed = [];

@@ -20,8 +20,20 @@ const OTHER_PARAMETERS = ['phi', 'gamma', 'nu', 'skew', 'delta', 'rho', 'eta', '
 const numbers = (names: readonly string[]): Record<string, ColumnType> => Object.fromEntries(names.map((name) => [name, 'number']));
 const KEYS = { series: 'text', date: 'text', method: 'text', level: 'number', horizon: 'integer' } as const;
 
-const breachFlags = (loss: Float64Array, valueAtRisk: Float64Array): Float64Array =>
-  loss.map((value, day) => (Number.isNaN(value + valueAtRisk[day]) ? NaN : Number(value > valueAtRisk[day])));
+function breachFlags(loss: Float64Array, valueAtRisk: Float64Array): Float64Array {
+  const flags = new Float64Array(loss.length);
+  for (let day = 0; day < loss.length; day++) {
+    if (Number.isNaN(loss[day] + valueAtRisk[day])) flags[day] = NaN;
+    else if (loss[day] > valueAtRisk[day]) flags[day] = 1;
+  }
+  return flags;
+}
+
+function breachDays(loss: Float64Array, valueAtRisk: Float64Array): number[] {
+  const days: number[] = [];
+  for (let day = 0; day < loss.length; day++) if (loss[day] > valueAtRisk[day]) days.push(day);
+  return days;
+}
 
 /** Those of a user's filter that have no column, as theta=0.1;zeta=2. A table's columns are fixed before any series is fitted. */
 function ownParameters(parameters: ModelFits['parameters']): string[] | undefined {
@@ -85,7 +97,7 @@ export const TABLES: readonly DailyTable[] = [
     blocks: ({ name: series, dates, horizon, loss, methods }) =>
       methods.flatMap(({ method, levels }) =>
         levels.map(({ level, var: valueAtRisk, es }) => {
-          const days = [...loss.keys()].filter((day) => loss[day] > valueAtRisk[day]);
+          const days = breachDays(loss, valueAtRisk);
           const pick = (values: Float64Array): Float64Array => Float64Array.from(days, (day) => values[day]);
           const excess = Float64Array.from(days, (day) => loss[day] - valueAtRisk[day]);
           const date = days.map((day) => dates[day]);
@@ -111,9 +123,16 @@ const CONTRIBUTIONS: DailyTable = {
 export const tablesOf = (settings: RunInfo['settings']): readonly DailyTable[] =>
   settings.positions === undefined ? TABLES : [...TABLES, CONTRIBUTIONS];
 
-/** How a table becomes a file. `rows` runs on the series' own thread; `open` on the one that writes. */
+export interface OpenTable<Rows = unknown> {
+  append(rows: Rows): void;
+  /** The same as appending the series' `rows`, without holding them all at once. It may reuse the bytes that it has given to `write`. */
+  appendSeries(forecasts: DatedForecasts): void;
+  end?(): void;
+}
+
+/** How a table becomes a file. In a book, `rows` runs on the series' own thread, and `open` on the one that writes. */
 export interface TableCodec<Rows = unknown> {
   readonly format: TableFormat;
   rows(table: DailyTable, forecasts: DatedForecasts): Rows;
-  open(table: DailyTable, write: (data: string | Uint8Array) => void): { append(rows: Rows): void; end?(): void };
+  open(table: DailyTable, write: (data: string | Uint8Array) => void): OpenTable<Rows>;
 }

@@ -4,6 +4,7 @@ import type { MethodForecasts } from '../../core/data/forecasts.js';
 import type { SavedLaws } from '../../core/data/record.js';
 import { KeptTails, lawNumbers } from '../../engine/kept-tails.js';
 import { countWhile } from '../../numerics/count-while.js';
+import { rowsWhere } from '../../numerics/rows.js';
 
 /** For each method: a quarter of a megabyte. */
 const MOST_NUMBERS = 2 ** 15;
@@ -12,18 +13,6 @@ const FEWEST_DAYS = 32;
 
 type TailQuantile = NonNullable<MethodForecasts['tailQuantile']>;
 
-/** A row of the record, and the way to its law. */
-interface RowLaw {
-  readonly row: number;
-  numbers(): Float64Array;
-}
-
-function lawsOnRecord(saved: SavedLaws | undefined): RowLaw[] {
-  if (!saved) return [];
-  const { rows, starts, numbers } = saved;
-  return Array.from(rows, (row, i) => ({ row, numbers: () => numbers.subarray(starts[i], starts[i + 1]) }));
-}
-
 /** `made` begins on the row `firstRow` of the record, and its rows before `firstNew` are there already. */
 export interface Addition {
   readonly made: MethodForecasts;
@@ -31,15 +20,18 @@ export interface Addition {
   readonly firstNew: number;
 }
 
-function newLaws({ made: { tailQuantile, levels }, firstRow, firstNew }: Addition): RowLaw[] {
+/** The rows of the record that get a law. */
+function newRows({ made: { tailQuantile, levels }, firstRow, firstNew }: Addition): number[] {
   if (!tailQuantile) return [];
-  const [{ level, var: valueAtRisk }] = levels;
-  const days = [...valueAtRisk.keys()].filter((day) => firstRow + day >= firstNew && !Number.isNaN(valueAtRisk[day]));
-  return days.map((day) => ({ row: firstRow + day, numbers: () => lawNumbers(tailQuantile, day, level) }));
+  const [{ var: valueAtRisk }] = levels;
+  const rows: number[] = [];
+  for (let day = Math.max(0, firstNew - firstRow); day < valueAtRisk.length; day++) {
+    if (!Number.isNaN(valueAtRisk[day])) rows.push(firstRow + day);
+  }
+  return rows;
 }
 
-function packed(method: string, stride: number, laws: readonly RowLaw[]): SavedLaws {
-  const parts = laws.map((law) => law.numbers());
+function packed(method: string, stride: number, rows: readonly number[], parts: readonly Float64Array[]): SavedLaws {
   const numbers = new Float64Array(parts.reduce((size, part) => size + part.length, 0));
   const starts = new Float64Array(parts.length);
   let end = 0;
@@ -48,22 +40,26 @@ function packed(method: string, stride: number, laws: readonly RowLaw[]): SavedL
     numbers.set(part, end);
     end += part.length;
   });
-  return { method, stride, rows: Float64Array.from(laws, ({ row }) => row), starts, numbers };
+  return { method, stride, rows: Float64Array.from(rows), starts, numbers };
 }
 
 /** The laws to save once the new rows have joined those on record. Undefined for a method that has none. */
 export function lawsToSave(saved: SavedLaws | undefined, addition: Addition): SavedLaws | undefined {
-  const all = [...lawsOnRecord(saved), ...newLaws(addition)];
+  const { made, firstRow } = addition;
+  const onRecord = Array.from(saved?.rows ?? []);
+  const all = onRecord.concat(newRows(addition));
   if (all.length === 0) return undefined;
-  const mostDays = Math.max(2 * FEWEST_DAYS, MOST_NUMBERS / all[all.length - 1].numbers().length);
-  const span = all[all.length - 1].row - all[0].row + 1;
+  const numbersAt = (place: number): Float64Array =>
+    place < onRecord.length
+      ? saved!.numbers.subarray(saved!.starts[place], saved!.starts[place + 1])
+      : lawNumbers(made.tailQuantile!, all[place] - firstRow, made.levels[0].level);
+  const mostDays = Math.max(2 * FEWEST_DAYS, MOST_NUMBERS / numbersAt(all.length - 1).length);
+  const span = all[all.length - 1] - all[0] + 1;
   let stride = saved?.stride ?? 1;
   while (span / stride > mostDays) stride *= 2;
-  return packed(
-    addition.made.method,
-    stride,
-    all.filter(({ row }) => (row - all[0].row) % stride === 0),
-  );
+  const kept = Array.from(rowsWhere(all.length, (place) => (all[place] - all[0]) % stride === 0));
+  const rows = kept.map((place) => all[place]);
+  return packed(made.method, stride, rows, kept.map(numbersAt));
 }
 
 /** One row's quantile from another's law, stretched so that it passes through the row's own VaRs and ends in its own ES. */
@@ -81,7 +77,7 @@ export function lawsOfRecord(joined: MethodForecasts, saved: SavedLaws | undefin
   if (!tailQuantile) return undefined;
   const kept = saved && KeptTails.received({ starts: Array.from(saved.starts), numbers: saved.numbers });
   const keptRows = Array.from(saved?.rows ?? []);
-  const rows = [...keptRows, ...newLaws({ ...addition, firstNew: saved ? addition.firstNew : firstRow }).map(({ row }) => row)];
+  const rows = [...keptRows, ...newRows({ ...addition, firstNew: saved ? addition.firstNew : firstRow })];
   if (rows.length === 0) return undefined;
   return (row, p) => {
     const after = Math.min(

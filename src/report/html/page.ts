@@ -7,7 +7,7 @@ import { hasRows, isFigure, standsOut, textRows, type Cell, type ColumnKind, typ
 import { ASSETS } from './assets.generated.js';
 import { drawingSvg, figureContent } from './figure.js';
 import { escapeHtml } from './markup.js';
-import { dataScript } from './packing.js';
+import { dataScript, textOf, type Piece } from './packing.js';
 
 export interface Page {
   readonly title: string;
@@ -18,15 +18,20 @@ export interface Page {
   readonly data?: unknown;
 }
 
-export function renderPage({ title, body, script, data = null }: Page): string {
-  const scripts = script ? `${dataScript(data, 'data')}<script>${ASSETS[`${script}.js`]}</script>` : '';
-  return `<!doctype html>
+export function* pagePieces({ title, body, script, data = null }: Page): Generator<Piece> {
+  yield `<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:">
 <title>${escapeHtml(title)}</title><style>${ASSETS['page.css']}${ASSETS[`${script}.css`] ?? ''}</style></head>
-<body><main>${body}</main>${scripts}</body></html>
-`;
+<body><main>${body}</main>`;
+  if (script) {
+    yield* dataScript(data, 'data');
+    yield `<script>${ASSETS[`${script}.js`]}</script>`;
+  }
+  yield '</body></html>\n';
 }
+
+export const renderPage = (page: Page): string => textOf(pagePieces(page));
 
 /** Charts are drawn for this width, in pixels, until the page's script fits them to the screen. */
 const CHART_WIDTH = 960;
@@ -56,7 +61,7 @@ const keyFigureHtml = ({ label, value, detail, zone }: KeyFigure): string =>
 
 /** The picture, and beside it the description from which the script draws it again. */
 const figureHtml = (chart: Chart, width: number): string =>
-  `<figure>${figureContent(chart, drawingSvg(drawingOf(chart, width)))}${dataScript(chart)}</figure>`;
+  `<figure>${figureContent(chart, drawingSvg(drawingOf(chart, width)))}${textOf(dataScript(chart))}</figure>`;
 
 function blockHtml(block: Block): string {
   switch (block.kind) {

@@ -3,7 +3,7 @@ import { textBlock, type Section } from '../blocks.js';
 import type { Report } from '../report.js';
 import { appendicesOf, sectionsOf } from '../sections/index.js';
 import { escapeHtml } from './markup.js';
-import { blocksHtml, renderPage, titleHtml } from './page.js';
+import { blocksHtml, renderPage, titleHtml, type Page } from './page.js';
 
 const HINT =
   'Point at a chart, or focus it and use the arrow keys, to read its values. Drag across it to zoom. Click in its key to hide a line.';
@@ -22,7 +22,7 @@ function explorerHtml({ methods, levels, level: leading, daily }: Report): strin
 <div id="charts"><noscript>These charts need JavaScript. The full PDF has them too.</noscript></div>`;
 }
 
-export function renderReportHtml(report: Report): string {
+export function reportPageOf(report: Report): Page {
   const sections = sectionsOf(report);
   const appendices = appendicesOf(report, textBlock(HINT));
   const links = [...sections, ...appendices.slice(0, 1).map(({ id }) => ({ id, title: 'Appendices' }))];
@@ -32,5 +32,7 @@ export function renderReportHtml(report: Report): string {
   const folded = ({ id, title, blocks }: Section): string =>
     `<details id="to-${id}"><summary><h2>${escapeHtml(title)}</h2></summary>${id === 'history' ? explorerHtml(report) : blocksHtml(blocks)}</details>`;
   const body = [titleHtml(report.heading), contents, ...sections.map(open), ...appendices.map(folded)];
-  return renderPage({ title: report.heading.title, body: body.join('\n'), script: 'report', data: report.daily });
+  return { title: report.heading.title, body: body.join('\n'), script: 'report', data: report.daily };
 }
+
+export const renderReportHtml = (report: Report): string => renderPage(reportPageOf(report));

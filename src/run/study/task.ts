@@ -4,7 +4,6 @@ import { InputError } from '../../core/errors.js';
 import { checkModel } from '../../core/options/report.js';
 import type { Gate } from '../../core/options/scoring.js';
 import { runStepsInTurns, type Step } from '../../core/steps.js';
-import { toJson } from '../../core/writing/json.js';
 import { settingsOf } from '../../engine/settings.js';
 import { withStrategies } from '../../forecasting/plan.js';
 import type { News, SeriesUpdate } from '../../scoring/changes.js';
@@ -16,11 +15,13 @@ import { assessed } from '../../scoring/assessment/assess.js';
 import { summariseSeries, type SeriesSummary } from '../../scoring/book.js';
 import type { ScoredSeries } from '../../scoring/result.js';
 import { failsGate } from '../../scoring/score.js';
-import { tableRows } from '../../store/codecs.js';
+import { tablePartOf } from '../../store/codecs.js';
 import { savedFileOf, stagingOf } from '../../store/layout.js';
 import type { RunPlan, SeriesEntry } from '../../store/run-index.js';
+import { seriesBytes } from '../../store/run-result.js';
 import type { Part } from '../../store/run-writer.js';
 import { exactDigest, readSeriesFile, type SavedSeries } from '../../store/series-file.js';
+import type { TablePart } from '../../store/table-files.js';
 import { withMemoryRemedy } from '../threads/machine.js';
 import { loadStrategies, type StrategyModule } from '../user-strategies.js';
 import { outcomeOfUpdate, readEarlier } from './earlier.js';
@@ -90,8 +91,8 @@ interface Scored extends SavedSeries {
   /** The result on record before, and what has been found since. */
   readonly before?: ScoredSeries['result'];
   readonly news?: News;
-  /** The rows of the daily tables, if another thread is making them. */
-  readonly rows?: Promise<unknown[]>;
+  /** The daily tables, if another thread is making them. */
+  readonly tables?: Promise<TablePart>;
 }
 
 export type Scorer = (task: ScoringTask) => Promise<Scored>;
@@ -117,10 +118,16 @@ async function seriesOf(task: Task, score: Scorer): Promise<{ series: Scored; re
   return { series: finished ?? { fingerprint, ...(await score(task)) }, resumed: finished !== undefined };
 }
 
+async function stagedPartOf(dir: string, plan: RunPlan, entry: SeriesEntry, series: Scored): Promise<Part> {
+  const checksums = stageSeries(dir, plan, entry, series);
+  const json = seriesBytes(series.result);
+  return { json, checksums, tables: await (series.tables ?? tablePartOf({ dir, plan, forecasts: series.forecasts })) };
+}
+
 export async function runTask(task: Task, score: Scorer = scoreOnThisThread): Promise<Success> {
   const { plan, dir, gate } = task;
   const { series, resumed } = await seriesOf(task, score);
-  const { forecasts, rows } = series;
+  const { forecasts } = series;
   if (gate === 'assessment')
     checkModel(
       plan.reportOptions.model,
@@ -129,14 +136,13 @@ export async function runTask(task: Task, score: Scorer = scoreOnThisThread): Pr
   const result = assessed(series.result, forecasts, { ...plan.reportOptions, origin: plan.run.origin });
   const updated = task.isUpdate ? outcomeOfUpdate(task, { ...series, result }) : undefined;
   const entry = updated?.entry ?? task.entry;
-  if (dir !== undefined) stageSeries(dir, plan, entry, { ...series, result });
   return {
     entry,
     resumed,
     summary: summariseSeries(result),
     failsGate: gate === 'exception' ? updated!.failsOnException : gate !== undefined && failsGate(result, gate),
     update: updated?.update,
-    part: dir === undefined ? undefined : { json: toJson(result), rows: await (rows ?? tableRows({ plan, forecasts })) },
+    part: dir === undefined ? undefined : await stagedPartOf(dir, plan, entry, { ...series, result }),
     series: dir === undefined || !plan.book ? { result, forecasts: withoutLaws(forecasts) } : undefined,
   };
 }

@@ -1,9 +1,8 @@
 // One series cut into groups of methods, which threads take one by one. A method's forecasts and tests do not depend on the other
 // methods, whereas a cut in time would change where warm starts begin, and with them the last digits.
-import { InputError, sentError, type SentError } from '../../core/errors.js';
 import type { DatedForecasts } from '../../core/data/forecasts.js';
 import type { SavedLaws } from '../../core/data/record.js';
-import { runSteps, type Step, type Steps } from '../../core/steps.js';
+import type { Step, Steps } from '../../core/steps.js';
 import { KeptTails, type SentTails } from '../../engine/kept-tails.js';
 import { settingsOf } from '../../engine/settings.js';
 import { firstLawsOf } from '../../pipeline/record/carry-on.js';
@@ -54,6 +53,10 @@ function costOf(group: readonly string[]): number {
   return fit === 'ensemble' ? ENSEMBLE_COST : group.length + (UNFITTED.includes(fit) ? 0 : 1);
 }
 
+/** Every thread takes memory, so the quick methods that fit no filter get none of their own. */
+export const threadsThatPay = (groups: Share['groups']): number =>
+  Math.max(2, groups.filter(([method]) => !UNFITTED.includes(fitOf(method))).length);
+
 /** Methods that share a fit stay together. Undefined where a split does not pay. */
 export function shareOf(subject: HistorySubject & Subject, recipe: Recipe): Share | undefined {
   // A fund's reference portfolio is forecast with all the methods together.
@@ -76,12 +79,9 @@ export function shareOf(subject: HistorySubject & Subject, recipe: Recipe): Shar
 const resultsOf = (forecasts: DatedForecasts, { scoring }: Recipe): LevelResult[] =>
   levelResultsOf(forecasts, { ...scoring, benchmark: undefined });
 
-/** Small enough that sending the tails costs less than compiling the tests. */
-const MOST_SENT_NUMBERS = 500_000;
-
 function sentTailsOf({ methods }: DatedForecasts): SentTails[] | undefined {
   const tails = methods.flatMap(({ tailQuantile }) => KeptTails.sent(tailQuantile) ?? []);
-  return tails.length === methods.length && tails.every(({ numbers }) => numbers.length <= MOST_SENT_NUMBERS) ? tails : undefined;
+  return tails.length === methods.length ? tails : undefined;
 }
 
 /** The group with its results, which are worked out here if a worker left them. */
@@ -96,7 +96,7 @@ export function scored(group: TakenGroup, recipe: Recipe): ScoredGroup {
 /**
  * Forecasts and tests groups until none is left, the costliest first, so that the threads end at about the same time. The calling thread
  * leaves the very costliest for a worker while it has others. A worker that gets only one group leaves its tests to the calling thread,
- * which has compiled them by then.
+ * which has compiled them and drawn their null laws by then.
  */
 export function* takeGroups({ subject, recipe, groups, taken, daysDone }: Share, thread: 'calling' | 'worker'): Steps<TakenGroup[]> {
   const order = [...groups.keys()].sort((a, b) => costOf(groups[b]) - costOf(groups[a]));
@@ -116,14 +116,4 @@ export function* takeGroups({ subject, recipe, groups, taken, daysDone }: Share,
     done.push(tails ? { ...made, tails } : { ...made, results: resultsOf(step.value, recipe) });
   }
   return done;
-}
-
-/** The same on a worker, from which an error would come back without its class. */
-export function takeGroupsOnWorker(share: Share): TakenGroup[] | { refusal: SentError } {
-  try {
-    return runSteps(takeGroups(share, 'worker'));
-  } catch (error) {
-    if (error instanceof InputError) return { refusal: sentError(error) };
-    throw error;
-  }
 }

@@ -1,15 +1,12 @@
 // The executors of a run's tasks.
-import { receivedError, type SentError } from '../../core/errors.js';
 import { EndOfRun, type Executor } from '../../pipeline/each-subject.js';
-import { isSystemError, writeFailure, type SystemError } from '../../store/disk-error.js';
+import { isSystemError } from '../../store/disk-error.js';
 import { runTask, scoreOnThisThread, type Success, type Task } from '../study/task.js';
 import { NoWorkers, openPool } from '../workers.js';
+import { valueOf } from './replies.js';
 
 /** Series in hand per thread: enough to ride out a slow one, few enough to bound memory. */
 const LOOK_AHEAD = 3;
-
-/** An error would lose its class on the way from a worker. A refused write ends the whole run, not just its series. */
-export type Reply = Success | { readonly refusal: SentError } | { readonly refusedWrite: SystemError };
 
 /** Does the work with an executor on so many worker threads or, with none, on the calling one. */
 export async function withExecutor<Result>(
@@ -20,7 +17,10 @@ export async function withExecutor<Result>(
   if (threads === 0) return work({ capacity: 1, run: (task) => runHere(task, signal) });
   const pool = await openPool(threads);
   try {
-    return await work({ capacity: LOOK_AHEAD * threads, run: async (task) => successOf(await pool.run(task).catch(endIfNoWorkers)) });
+    return await work({
+      capacity: LOOK_AHEAD * threads,
+      run: async (task) => valueOf<Success>(await pool.run(task).catch(endIfNoWorkers)),
+    });
   } finally {
     await pool.destroy();
   }
@@ -28,12 +28,6 @@ export async function withExecutor<Result>(
 
 function endIfNoWorkers(error: unknown): never {
   throw error instanceof NoWorkers ? new EndOfRun(error) : error;
-}
-
-function successOf(reply: Reply): Success {
-  if ('refusedWrite' in reply) throw new EndOfRun(writeFailure(reply.refusedWrite.path, reply.refusedWrite));
-  if ('refusal' in reply) throw receivedError(reply.refusal);
-  return reply;
 }
 
 async function runHere(task: Task, signal: AbortSignal | undefined): Promise<Success> {

@@ -1,21 +1,28 @@
 // One long series on several threads, the calling one among them.
 import type { DatedForecasts } from '../../core/data/forecasts.js';
-import { receivedError } from '../../core/errors.js';
 import { runStepsInTurns, unlessCancelled, type Step } from '../../core/steps.js';
 import { forecastDoubts } from '../../pipeline/score-subject.js';
 import { seriesResultOf } from '../../scoring/score.js';
-import type { tableRows } from '../../store/codecs.js';
+import type { TableRequest } from '../../store/codecs.js';
+import type { TablePart } from '../../store/table-files.js';
 import { runTask, scoreOnThisThread, type Scorer, type ScoringTask, type Success } from '../study/task.js';
 import { openPool, type Pool } from '../workers.js';
 import { withMemoryRemedy } from './machine.js';
-import { scored, shareOf, takeGroups, type Share, type takeGroupsOnWorker, type TakenGroup } from './method-groups.js';
+import { scored, shareOf, takeGroups, threadsThatPay, type Share, type TakenGroup } from './method-groups.js';
+import { valueOf } from './replies.js';
 
 const POLL_MILLISECONDS = 100;
+/** Days times methods. A worker needs a copy of the forecasts to write their tables, and beyond this the copy is some 20 MB. */
+const MOST_COPIED_FORECASTS = 150_000;
 
-async function helpWith(share: Share, pool: Pool): Promise<TakenGroup[]> {
-  const reply: ReturnType<typeof takeGroupsOnWorker> = await pool.run(share, { name: 'takeGroupsOnWorker' });
-  if ('refusal' in reply) throw receivedError(reply.refusal);
-  return reply;
+const helpWith = async (share: Share, pool: Pool): Promise<TakenGroup[]> => valueOf(await pool.run(share, { name: 'helpWithGroups' }));
+
+/** A worker writes the daily tables while this thread tests and compares the methods and draws the report. */
+function tablesFrom(pool: Pool, request: TableRequest): Promise<TablePart> {
+  const tables = pool.run(request, { name: 'writeTables' }).then(valueOf<TablePart>);
+  // It is not waited for if this thread fails first.
+  tables.catch(() => undefined);
+  return tables;
 }
 
 /** Every group, in order. */
@@ -27,7 +34,7 @@ async function workThroughGroups(
   onStep: (step: Step) => void,
 ): Promise<TakenGroup[]> {
   const { groups, daysDone } = share;
-  const helpers = Array.from({ length: Math.min(threads, groups.length) - 1 }, () => helpWith(share, pool));
+  const helpers = Array.from({ length: Math.min(threads, threadsThatPay(groups)) - 1 }, () => helpWith(share, pool));
   const help = Promise.all(helpers);
   help.catch(() => undefined);
   let total = 0;
@@ -74,16 +81,16 @@ export async function runLoneTask(
   const score: Scorer = async () => {
     const groups = await workThroughGroups(share, pool, threads, pausing, onStep);
     const forecasts = joinForecasts(share, groups);
-    // A worker writes out the daily tables while this thread compares the methods and draws the report.
-    const request: Parameters<typeof tableRows>[0] = { plan, forecasts };
-    const rows = dir === undefined ? undefined : pool.run(request, { name: 'tableRows' });
-    rows?.catch(() => undefined);
+    const isWorkerNeeded = dir !== undefined && forecasts.loss.length * forecasts.methods.length <= MOST_COPIED_FORECASTS;
+    const tables = isWorkerNeeded ? tablesFrom(pool, { dir, plan, forecasts }) : undefined;
+    // Their memory is freed for the tests and the report.
+    if (!isWorkerNeeded) await pool.destroy();
     const results = groups.flatMap((group) => scored(group, recipe).results);
     return {
       result: seriesResultOf(forecasts, recipe.scoring, results),
       forecasts,
       memory: { laws: groups.flatMap(({ laws }) => laws) },
-      rows,
+      tables,
     };
   };
   try {

@@ -1,10 +1,11 @@
 // What a correct model would have produced: breaches with forecast probabilities that are uniform in the tail. They are independent
 // at a horizon of one day, and come in episodes above it.
 import { seededRandom } from '../../numerics/random.js';
+import { remembered } from '../../numerics/remembered.js';
 import { firstWord, nextWord } from '../../numerics/xorshift.js';
 import { episodesOf, type Episodes } from '../../regulation/overlap.js';
 import { monteCarloP, refinedP, type Simulation } from './monte-carlo.js';
-import { hitsOf, phaseStarts, type Hits, type NullHits, type Shape } from './sample.js';
+import { hitsOf, phaseStarts, type Hits, type NullHits, type Shape, type TailHits } from './sample.js';
 
 /** The tail is cut into this many equally likely cells, and a simulated loss takes the middle of one, so that tables can serve. */
 export const CELLS = 4096;
@@ -19,7 +20,8 @@ export interface NullLaw {
 }
 
 const KEPT_LAWS = 12;
-const KEPT_HITS = 3e6;
+/** At six bytes each. */
+const KEPT_HITS = 5e6;
 /** Episodes begin this many horizons before the first row, so that it is like any other. */
 const RUN_IN = 8;
 /** The samples' arrays hold this many times the hits that are expected. More are made if they run out. */
@@ -101,22 +103,17 @@ function drawOf(shape: Shape, seed: number, batch: number): Draw {
   return phased((at, cells) => drawEpisodes(at, cells, shape, episodes, firstWord(random)), shape);
 }
 
-function fillSurvivals(survival: Float64Array, cells: Uint16Array, start: number, end: number, rate: number): void {
-  for (let i = start; i < end; i++) survival[i] = (rate * (cells[i] + 0.5)) / CELLS;
-}
-
-/** The samples are views of three long arrays, since thousands of small ones are slow to make and to collect. */
+/** The samples are views of two long arrays, since thousands of small ones are slow to make and to collect. */
 function drawSamples(shape: Shape, { seed, draws }: Simulation): NullHits[] {
   const { days, rate } = shape;
   const draw = drawOf(shape, seed, 0);
   const samples: NullHits[] = [];
   const room = days + Math.ceil(SPARE_ROOM * days * rate * draws);
   while (samples.length < draws) {
-    const [at, cells, survival] = [new Int32Array(room), new Uint16Array(room), new Float64Array(room)];
+    const [at, cells] = [new Int32Array(room), new Uint16Array(room)];
     for (let start = 0; samples.length < draws && start + days <= room;) {
       const end = start + draw(at.subarray(start), cells.subarray(start));
-      fillSurvivals(survival, cells, start, end, rate);
-      samples.push(hitsOf(shape, at.subarray(start, end), survival.subarray(start, end), cells.subarray(start, end)));
+      samples.push(hitsOf(shape, at.subarray(start, end), undefined, cells.subarray(start, end)));
       start = end;
     }
   }
@@ -156,12 +153,40 @@ export function statisticOver({ samples }: NullLaw, statistic: Statistic): Float
   return values;
 }
 
+/** The forecast probability of a loss in each cell. */
+export const cellSurvivals = remembered(16, (rate: number): Float64Array => {
+  const survivals = new Float64Array(CELLS);
+  for (let cell = 0; cell < CELLS; cell++) survivals[cell] = (rate * (cell + 0.5)) / CELLS;
+  return survivals;
+});
+
+function lookUp(into: Float64Array, table: Float64Array, cells: Uint16Array): Float64Array {
+  for (let i = 0; i < cells.length; i++) into[i] = table[cells[i]];
+  return into.subarray(0, cells.length);
+}
+
+/** `statisticOver` for one that reads the forecast probabilities. The samples keep only their cells, which take a quarter of the memory. */
+export function tailStatisticOver(law: NullLaw, statistic: (hits: TailHits) => number): Float64Array {
+  const [{ days, rate }] = law.samples;
+  const [survival, table] = [new Float64Array(days), cellSurvivals(rate)];
+  return statisticOver(law, (hits) => statistic(hitsOf(hits, hits.at, lookUp(survival, table, hits.cells))));
+}
+
 /** The p-value of a statistic that is a function of the hits alone. */
 export function pivotalP(observed: number, statistic: Statistic, hits: Hits, simulation: Simulation): number {
   const law = nullLawOf(hits, simulation);
   return monteCarloP(
     observed,
     derivedFrom(law, statistic, () => statisticOver(law, statistic)),
+  );
+}
+
+/** The same for a statistic of their forecast probabilities too. */
+export function pivotalTailP(observed: number, statistic: (hits: TailHits) => number, hits: Hits, simulation: Simulation): number {
+  const law = nullLawOf(hits, simulation);
+  return monteCarloP(
+    observed,
+    derivedFrom(law, statistic, () => tailStatisticOver(law, statistic)),
   );
 }
 
@@ -173,7 +198,7 @@ function furtherValues(statistic: (hits: Hits) => number, shape: Shape, { seed, 
   return new Float64Array(draws).map(() => statistic(hitsOf(shape, at.subarray(0, draw(at, cells)))));
 }
 
-/** The same for a test of the verdict, with more draws where its p-value is near the line. */
+/** `pivotalP` for a test of the verdict, with more draws where its p-value is near the line. */
 export function decisiveP(statistic: (hits: Hits) => number, hits: Hits, simulation: Simulation): number {
   const law = nullLawOf(hits, simulation);
   const batches = derivedFrom(law, statistic, () => [statisticOver(law, statistic)]);

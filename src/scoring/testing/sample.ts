@@ -19,7 +19,7 @@ export interface TailHits extends Hits {
 }
 
 /** Hits with the cell of the tail that each one fell in, where they were simulated; 0 holds the largest losses. */
-export interface NullHits extends TailHits {
+export interface NullHits extends Hits {
   readonly cells: Uint16Array;
 }
 
@@ -33,7 +33,7 @@ export function hitsOf(
   at: Int32Array,
   survival: Float64Array = NO_SURVIVALS,
   cells: Uint16Array = NO_CELLS,
-): NullHits {
+): TailHits & NullHits {
   return { days, rate, horizon, at, survival, cells };
 }
 

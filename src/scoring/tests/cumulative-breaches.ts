@@ -3,7 +3,7 @@ import { chiSquaredSurvival, normalCdf } from '../../numerics/special.js';
 import { countMasses } from '../../regulation/count-law.js';
 import { zoneAt, zoneLimits } from '../../regulation/zones.js';
 import type { Simulation } from '../testing/monte-carlo.js';
-import { pivotalP } from '../testing/null-law.js';
+import { pivotalTailP } from '../testing/null-law.js';
 import { asymptoticOutcome, exactOutcome, needsBreaches, needsDays, simulatedOutcome } from '../testing/outcome.js';
 import type { TestResult } from '../result.js';
 import type { TailHits } from '../testing/sample.js';
@@ -29,7 +29,7 @@ const absoluteDepthScore = (hits: TailHits): number => Math.abs(depthScore(hits)
 export function duEscancianoUnconditionalTest(hits: TailHits, simulation: Simulation): TestResult {
   const statistic = depthScore(hits);
   const size = Math.abs(statistic);
-  return simulatedOutcome(statistic, pivotalP(size, absoluteDepthScore, hits, simulation), 2 * normalCdf(-size));
+  return simulatedOutcome(statistic, pivotalTailP(size, absoluteDepthScore, hits, simulation), 2 * normalCdf(-size));
 }
 
 const sums = new Float64Array(LAGS + 1);
@@ -57,7 +57,7 @@ export function duEscancianoConditionalTest(hits: TailHits, simulation: Simulati
   if (hits.days < FEWEST_DAYS) return needsDays(FEWEST_DAYS, hits.days);
   if (hits.at.length === 0) return needsBreaches(1, 0);
   const statistic = boxPierce(hits);
-  return simulatedOutcome(statistic, pivotalP(statistic, boxPierce, hits, simulation), chiSquaredSurvival(statistic, LAGS));
+  return simulatedOutcome(statistic, pivotalTailP(statistic, boxPierce, hits, simulation), chiSquaredSurvival(statistic, LAGS));
 }
 
 /**

@@ -2,7 +2,7 @@
 import type { LevelForecasts } from '../../core/data/forecasts.js';
 import { chiSquaredSurvival } from '../../numerics/special.js';
 import { monteCarloP, type Simulation } from '../testing/monte-carlo.js';
-import { nullLawOf, pivotalP, statisticOver } from '../testing/null-law.js';
+import { nullLawOf, pivotalTailP, tailStatisticOver } from '../testing/null-law.js';
 import { simulatedOutcome } from '../testing/outcome.js';
 import type { TestResult } from '../result.js';
 import type { Sample, TailHits } from '../testing/sample.js';
@@ -64,7 +64,7 @@ function pearsonOfEvenCells({ days, rate, survival }: TailHits): number {
 /** Over four levels that cut the tail evenly, read from the forecast probabilities. */
 export function multinomialTest(hits: TailHits, simulation: Simulation): TestResult {
   const observed = pearsonOfEvenCells(hits);
-  return outcome(observed, pivotalP(observed, pearsonOfEvenCells, hits, simulation), hits.days, evenRates(hits.rate));
+  return outcome(observed, pivotalTailP(observed, pearsonOfEvenCells, hits, simulation), hits.days, evenRates(hits.rate));
 }
 
 /** Over the sample's level and the higher ones that the method forecasts, for want of probabilities. */
@@ -78,6 +78,6 @@ export function multinomialTestOfLevels(sample: Sample, higher: readonly LevelFo
     counts[complete.reduce((cell, forecasts) => cell + Number(loss[day] > forecasts.var[row]), Number(loss[day] > sample.var[day]))]++;
   });
   const observed = pearson(counts, breaches.days, rates);
-  const draws = statisticOver(nullLawOf(breaches, simulation), (hits) => pearsonOfHits(hits, rates));
+  const draws = tailStatisticOver(nullLawOf(breaches, simulation), (hits) => pearsonOfHits(hits, rates));
   return outcome(observed, monteCarloP(observed, draws), breaches.days, rates);
 }

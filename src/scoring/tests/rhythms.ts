@@ -83,18 +83,28 @@ function chanceOfAtLeast(count: number, chances: readonly number[]): number {
   return masses[count];
 }
 
-/** A period with the breaches in it, counted from its first row. */
-type Breached = Period & { readonly breaches: readonly number[] };
+/** A period with the breaches in it, counted from its first row, and their places. */
+type Breached = Period & { readonly breaches: readonly number[]; readonly breachPlaces: readonly number[] };
 
-function testPart(periods: readonly Breached[], { from, to }: Part): Pick<Rhythm, 'breached' | 'expected' | 'pValue'> {
-  const isIn = (place: number): boolean => place >= from && place <= to;
-  const breached = periods.filter(({ places, breaches }) => breaches.some((row) => isIn(places[row]))).length;
-  // Of all the turns, those that bring a breach into the part: each breach serves until the next does, or for the part's length.
-  const chances = periods.map(({ places, breaches }) => {
-    const length = places.filter(isIn).length;
-    const gaps = breaches.map((row, i) => (breaches[i + 1] ?? breaches[0] + places.length) - row);
-    return gaps.reduce((sum, gap) => sum + Math.min(gap, length), 0) / places.length;
-  });
+/** Of all the turns of the period, the share that bring a breach into a part of this length. Each serves until the next does. */
+function chanceOfTurning({ places, breaches }: Breached, length: number): number {
+  let turns = 0;
+  for (let i = 0; i < breaches.length; i++) {
+    const next = i + 1 < breaches.length ? breaches[i + 1] : breaches[0] + places.length;
+    turns += Math.min(next - breaches[i], length);
+  }
+  return turns / places.length;
+}
+
+function countWithin(places: readonly number[], { from, to }: Part): number {
+  let count = 0;
+  for (let i = 0; i < places.length; i++) if (places[i] >= from && places[i] <= to) count++;
+  return count;
+}
+
+function testPart(periods: readonly Breached[], part: Part): Pick<Rhythm, 'breached' | 'expected' | 'pValue'> {
+  const breached = periods.filter(({ breachPlaces }) => countWithin(breachPlaces, part) > 0).length;
+  const chances = periods.map((period) => chanceOfTurning(period, countWithin(period.places, part)));
   const expected = chances.reduce((sum, chance) => sum + chance, 0);
   return { breached, expected, pValue: breached > expected ? chanceOfAtLeast(breached, chances) : 1 };
 }
@@ -112,7 +122,7 @@ export function rhythmsOf({ dates, horizon, loss, methods }: DatedForecasts): Rh
       for (const { start, places } of periods) {
         const breaches: number[] = [];
         for (let row = 0; row < places.length; row++) if (loss[start + row] > valueAtRisk[start + row]) breaches.push(row);
-        if (breaches.length > 0) breached.push({ start, places, breaches });
+        if (breaches.length > 0) breached.push({ start, places, breaches, breachPlaces: breaches.map((row) => places[row]) });
       }
       return PARTS[cycle].map((part): Rhythm => {
         const outcome = testPart(breached, part);
