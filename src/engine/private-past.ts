@@ -3,12 +3,11 @@ import { Sample } from '../laws/sample.js';
 import { fastPasses } from '../numerics/kernel/fast-passes.js';
 import type { RollingWindow } from './rolling-window.js';
 import { StrategyFault, type Past, type ResidualLaw } from './strategy.js';
+import { withCopiesOf } from './window-copies.js';
 
 export function privatePast(shared: RollingWindow): Past {
   const { day, horizon, asker, draws, tailFraction, estimator, side } = shared;
   shared.isLent = true;
-  const untouched = shared.returns.slice();
-  let losses: Sample | undefined;
 
   function today(): RollingWindow {
     if (shared.day !== day) throw new StrategyFault("it asked an earlier day's `past` for a fit or a column. Keep the answer instead.");
@@ -20,11 +19,7 @@ export function privatePast(shared: RollingWindow): Past {
     return (residuals, fitted) => law(Sample.of(residuals.values, fastPasses), Object.freeze(fitted), past);
   }
 
-  const past: Past = {
-    returns: untouched.slice(),
-    get losses() {
-      return (losses ??= new Sample(untouched.length, fastPasses).load(untouched, untouched.length, -1));
-    },
+  const past: Past = withCopiesOf<Omit<Past, 'returns' | 'losses'>>(shared.lastingReturns, {
     horizon,
     draws,
     tailFraction,
@@ -47,6 +42,6 @@ export function privatePast(shared: RollingWindow): Past {
     },
     filtered: (model, law) => today().filtered(model, onCopies(law)),
     unfiltered: (law, returns) => today().unfiltered(onCopies(law), returns),
-  };
+  });
   return past;
 }

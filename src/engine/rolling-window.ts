@@ -110,6 +110,11 @@ export class RollingWindow implements Past {
     this.horizon = horizon;
   }
 
+  /** Today's returns, in an array that no later day overwrites. */
+  get lastingReturns(): Float64Array {
+    return this.window!.lasts ? this.window!.returns : this.returns.slice();
+  }
+
   get losses(): Sample {
     if (this.lossesDay !== this.day) this.lossSample.load(this.returns, this.returns.length, -1);
     this.lossesDay = this.day;

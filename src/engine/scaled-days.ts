@@ -21,6 +21,7 @@ export function scaledWindow(window: DayWindow, scales: readonly DayScale[], giv
   }
   return {
     ...window,
+    lasts: false,
     returns: divided(returns, scales),
     column(name) {
       const values = window.column(name);

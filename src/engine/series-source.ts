@@ -39,6 +39,7 @@ export function seriesSource(
     const start = expanding ? 0 : end - window;
     return {
       returns: returns.subarray(start, end),
+      lasts: true,
       column: (name) => (Object.hasOwn(columns, name) ? columns[name].subarray(start, end) : undefined),
       events: eventDays && eventsWithin(eventDays, start, end + horizon),
       key: dates?.[end - 1] ?? end,

@@ -4,12 +4,14 @@ import { plainPasses, type PassesOver } from '../numerics/passes.js';
 const SPARE_SHARE = 1.12;
 const SPARE_COUNT = 4;
 
+const EMPTY: Float64Array = new Float64Array(0);
+
 /** Losses with their order statistics, found only as far as they are asked for. The buffers are reused by `load`. */
 export class Sample {
   /** In time order. */
   values: Float64Array;
   private readonly buffer: Float64Array;
-  private readonly ordered: Float64Array;
+  private ordered: Float64Array = EMPTY;
   /** The ascending largest values known so far. */
   private top: Float64Array;
   /** The most values ever asked for, and a value that last had a few more above it. They save work and change no result. */
@@ -23,12 +25,11 @@ export class Sample {
     readonly passesOver: PassesOver = plainPasses,
   ) {
     this.buffer = new Float64Array(capacity);
-    this.ordered = new Float64Array(capacity);
     this.values = this.top = this.buffer.subarray(0, 0);
   }
 
   static of(values: ArrayLike<number>, passesOver?: PassesOver): Sample {
-    return new Sample(values.length, passesOver).load(new Float64Array(values), values.length, 1);
+    return new Sample(values.length, passesOver).load(values instanceof Float64Array ? values : new Float64Array(values), values.length, 1);
   }
 
   /** Takes the first n of `source`, times `factor`. */
@@ -61,11 +62,14 @@ export class Sample {
 
   /** At least the `count` largest values, ascending. Valid until the next call. */
   largest(count: number): Float64Array {
-    const { values, ordered } = this;
+    const { values } = this;
     if (this.top.length >= Math.min(count, values.length)) return this.top;
     this.depth = Math.max(this.depth, Math.min(count, values.length));
-    const found = this.passesOver(values).largest(this.depth, this.cut, ordered);
-    this.top = ordered.subarray(0, found);
+    const ordered = this.passesOver(values).largest(this.depth, this.cut);
+    const found = ordered.length;
+    if (this.ordered.length < found) this.ordered = new Float64Array(Math.min(this.buffer.length, Math.ceil(SPARE_SHARE * found)));
+    this.ordered.set(ordered);
+    this.top = this.ordered.subarray(0, found);
     const wanted = Math.ceil(SPARE_SHARE * this.depth) + SPARE_COUNT;
     this.cut = found >= wanted ? ordered[found - wanted] : ordered[0] - (ordered[found >> 1] - ordered[0]) / 8;
     return this.top;
@@ -83,5 +87,3 @@ export class Sample {
     return (greater + (isBeyond ? 0.5 : (above - loss) / (above - below))) / gaps;
   }
 }
-
-const EMPTY: Float64Array = new Float64Array(0);

@@ -3,8 +3,8 @@ import { sortInto } from './sort.js';
 import { mean, variance } from './summary.js';
 
 export interface Passes {
-  /** Writes at least the `count` largest values to `sorted`, ascending, and returns how many. `guess` may have a few more above it. */
-  largest(count: number, guess: number, sorted: Float64Array): number;
+  /** At least the `count` largest values, ascending, until the next pass. `guess` may have a few more above it. */
+  largest(count: number, guess: number): Float64Array;
   /** The mean, and the standard deviation over n - 1. */
   moments(): { mean: number; deviation: number };
   /** How many values are above the given one and how many equal it, the least above it, and the greatest of the others. */
@@ -17,9 +17,10 @@ export interface Passes {
 export type PassesOver = (values: Float64Array) => Passes;
 
 export const plainPasses: PassesOver = (values) => ({
-  largest(_count, _guess, sorted) {
+  largest() {
+    const sorted = new Float64Array(values.length);
     sortInto(values, values.length, sorted);
-    return values.length;
+    return sorted;
   },
   moments: () => ({ mean: mean(values), deviation: Math.sqrt(variance(values)) }),
   place: (given) => placeAmong(values, given),

@@ -10,7 +10,7 @@ import { Sample } from '../laws/sample.js';
 import { tailMeanOf } from '../laws/tail-mean.js';
 import { fastPasses } from '../numerics/kernel/fast-passes.js';
 import { climbSimplex } from '../numerics/simplex.js';
-import { caviarPass, type CaviarPass } from './kernel/caviar-pass.js';
+import { CaviarWindow, type Scale } from './kernel/caviar-window.js';
 
 /** Each from 0 to 1: the decay, the share of s that follows the market, and the share of that which follows losses. */
 type Shares = readonly number[];
@@ -35,59 +35,56 @@ const anglesOf = (shares: Shares): number[] => shares.map((share) => Math.asin(M
 
 const finiteOrLeast = (value: number): number => (Number.isFinite(value) ? value : -Infinity);
 
-/** One window's losses over their scale, at whichever shares were last tried. */
-class ScaledLosses {
-  readonly law: LossLaw;
-  private readonly sample: Sample;
-  private readonly meanLoss: number = 0;
-  private readonly meanGain: number = 0;
+/** The model on one window of losses. */
+class Model {
+  private readonly meanLoss: number;
+  private readonly meanGain: number;
 
   constructor(private readonly losses: Float64Array) {
-    const n = losses.length;
-    for (let t = 0; t < n; t++) {
-      this.meanLoss += Math.max(losses[t], 0) / n;
-      this.meanGain += Math.max(-losses[t], 0) / n;
+    let lost = 0;
+    let gained = 0;
+    for (let t = 0; t < losses.length; t++) {
+      const size = Math.abs(losses[t]);
+      lost += size + losses[t];
+      gained += size - losses[t];
     }
-    this.sample = new Sample(n, fastPasses);
-    this.law = empiricalLaw(this.sample);
+    this.meanLoss = lost / (2 * losses.length);
+    this.meanGain = gained / (2 * losses.length);
   }
 
-  filter([beta, moving, ofLosses]: Shares): CaviarPass {
-    const { losses, meanLoss, meanGain } = this;
+  /** Undefined if the level is beyond the window's reach, or its tail holds gains, where FZ0 is not defined. */
+  bestShares(level: number): Shares | undefined {
+    const window = new CaviarWindow(this.losses);
+    const merit = (shares: Shares): number => -window.score(this.scaleOf(shares), level);
+    const merits = GRID.map(merit);
+    if (!merits.every(Number.isFinite)) return undefined;
+    const start = anglesOf(GRID[merits.indexOf(Math.max(...merits))]);
+    return sharesOf(climbSimplex((angles) => finiteOrLeast(merit(sharesOf(angles))), start, FIRST_STEP, PRECISION).x);
+  }
+
+  lawAt(level: number, shares: Shares | undefined, multiple: number): LossLaw {
+    const law = shares && this.lawOf(shares, multiple);
+    // Shares that were kept from an earlier window may meet a tail of gains in this one.
+    return law && law.es(level) > 0 ? law : withNote(this.lawOf(CONSTANT_SCALE, multiple), 'fallback:empirical-tail');
+  }
+
+  private lawOf(shares: Shares, multiple: number): LossLaw {
+    const { ratios, next } = new CaviarWindow(this.losses).scaled(this.scaleOf(shares));
+    return new ScaledLaw(empiricalLaw(new Sample(ratios.length, fastPasses).load(ratios, ratios.length, 1)), 0, multiple * next);
+  }
+
+  /** Each side counts over its own mean. One that never occurs counts as 1 on every day. */
+  private scaleOf({ 0: beta, 1: moving, 2: ofLosses }: Shares): Scale {
+    const { meanLoss, meanGain } = this;
     const byLosses = (1 - beta) * moving * ofLosses;
     const byGains = (1 - beta) * moving * (1 - ofLosses);
-    // Each side counts over its own mean. One that never occurs counts as 1 on every day.
-    const omega = (1 - beta) * (1 - moving) + (meanLoss > 0 ? 0 : byLosses) + (meanGain > 0 ? 0 : byGains);
-    const pass = caviarPass(losses, omega, meanLoss > 0 ? byLosses / meanLoss : 0, meanGain > 0 ? byGains / meanGain : 0, beta);
-    this.sample.load(pass.ratios, losses.length, 1);
-    return pass;
+    return {
+      omega: (1 - beta) * (1 - moving) + (meanLoss > 0 ? 0 : byLosses) + (meanGain > 0 ? 0 : byGains),
+      byLoss: meanLoss > 0 ? byLosses / meanLoss : 0,
+      byGain: meanGain > 0 ? byGains / meanGain : 0,
+      beta,
+    };
   }
-
-  /** Minus the FZ0 score. */
-  merit(shares: Shares, level: number): number {
-    const { meanLog } = this.filter(shares);
-    return -(Math.log(this.law.es(level)) + meanLog);
-  }
-}
-
-/** Undefined if the level is beyond the window's reach, or its tail holds gains, where FZ0 is not defined. */
-function bestShares(losses: Float64Array, level: number): Shares | undefined {
-  const scaled = new ScaledLosses(losses);
-  const merits = GRID.map((shares) => scaled.merit(shares, level));
-  if (!merits.every(Number.isFinite)) return undefined;
-  const start = anglesOf(GRID[merits.indexOf(Math.max(...merits))]);
-  return sharesOf(climbSimplex((angles) => finiteOrLeast(scaled.merit(sharesOf(angles), level)), start, FIRST_STEP, PRECISION).x);
-}
-
-function lawAt(losses: Float64Array, shares: Shares | undefined, level: number, multiple: number): LossLaw {
-  const scaled = new ScaledLosses(losses);
-  if (shares) {
-    const { next } = scaled.filter(shares);
-    // Shares that were kept from an earlier window may meet a tail of gains in this one.
-    if (scaled.law.es(level) > 0) return new ScaledLaw(scaled.law, 0, multiple * next);
-  }
-  scaled.filter(CONSTANT_SCALE);
-  return withNote(new ScaledLaw(scaled.law, 0, multiple), 'fallback:empirical-tail');
 }
 
 /** Works out each level's answer once, when it is first asked for. */
@@ -108,9 +105,10 @@ export function caviarLaw(losses: ArrayLike<number>, horizon: number = 1, past?:
   const values = new Float64Array(checkArgument('losses', numbers, losses));
   checkArgument('horizon', whole(1), horizon);
   if (values.every((loss) => loss === values[0])) return { ...pointLaw(values[0] * horizon), survival: undefined };
-  const estimated = byLevel((level) => bestShares(values, level));
+  const model = new Model(values);
+  const estimated = byLevel((level) => model.bestShares(level));
   const kept = past?.kept?.(() => estimated) ?? estimated;
-  const at = byLevel((level) => lawAt(values, kept(level) ?? estimated(level), level, Math.sqrt(horizon)));
+  const at = byLevel((level) => model.lawAt(level, kept(level) ?? estimated(level), Math.sqrt(horizon)));
   return {
     var: (level) => at(level).var(level),
     es: (level) => at(level).es(level),

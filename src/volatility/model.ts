@@ -108,7 +108,7 @@ export const isBuiltIn = ({ recursion, density }: VolatilityModel): boolean => b
 export const hasBuiltInName = (model: VolatilityModel): boolean =>
   [...builtInNames].some((name) => `${modelName(model)}-`.startsWith(`${name}-`));
 
-export function estimatesOf({ names }: Recursion, p: Float64Array): Estimates {
+export function estimatesOf({ names }: Recursion, p: Float64Array): Record<string, number> {
   const estimates: Record<string, number> = {};
   for (let i = 0; i < names.length; i++) estimates[names[i]] = p[i];
   return estimates;

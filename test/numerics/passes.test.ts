@@ -14,8 +14,8 @@ const samplesOf = (...kinds) =>
 const holds = (...parts) => fc.assert(fc.property(...parts), { seed: 1, numRuns: 400 });
 
 function expectLargest(values, count, guess) {
-  const sorted = new Float64Array(values.length);
-  const found = fastPasses(values).largest(count, guess, sorted);
+  const sorted = fastPasses(values).largest(count, guess);
+  const found = sorted.length;
   expect(found).toBeGreaterThanOrEqual(count);
   expect(Buffer.from(sorted.slice(0, found).buffer).equals(Buffer.from(values.toSorted().slice(-found).buffer))).toBe(true);
 }

@@ -2,11 +2,12 @@
 import { describe, expect, it } from 'vitest';
 import { rollingForecasts } from '../../src/api/index.js';
 import { gpdTail } from '../../src/engine/parts.js';
+import { empiricalEs } from '../../src/laws/empirical.js';
 import { densities } from '../../src/volatility/densities.js';
 import { filters } from '../../src/volatility/filters/index.js';
 import { Likelihood } from '../../src/volatility/fitting/likelihood.js';
 import { ScaledWindow } from '../../src/volatility/fitting/scaled-window.js';
-import { caviarPass } from '../../src/volatility/kernel/caviar-pass.js';
+import { CaviarWindow } from '../../src/volatility/kernel/caviar-window.js';
 import { volatilityModel } from '../../src/volatility/model.js';
 import { dataset, expectRelative, simulated } from '../series.js';
 
@@ -93,14 +94,36 @@ it.each([aparch, cgarch])('$name has the same forecasts over five days in both f
   twin.var.forEach((value, day) => expectRelative(value, plain.var[day], 1e-5));
 });
 
-it.each([200, 201, 9000])("CAViaR's pass over %d days gives what a plain loop gives", (days) => {
-  const losses = simulated(days, 6);
-  const scales = [1];
-  for (const loss of losses) scales.push(0.05 + 0.2 * Math.max(loss, 0) + 0.07 * Math.max(-loss, 0) + 0.8 * scales.at(-1));
-  const { ratios, meanLog, next } = caviarPass(losses, 0.05, 0.2, 0.07, 0.8);
-  expectRelative(next, scales.pop(), 1e-13);
-  expectRelative(meanLog, scales.reduce((sum, scale) => sum + Math.log(scale), 0) / days, 1e-12);
-  losses.forEach((loss, t) => expectRelative(ratios[t], loss / scales[t], 1e-13));
+describe.each([200, 201, 202, 203, 9000])("CAViaR's pass over %d days", (days) => {
+  const losses = simulated(days, 6).map((value) => Math.round(20 * value) / 20);
+  const scales = [
+    { omega: 0.05, byLoss: 0.2, byGain: 0.07, beta: 0.8 },
+    { omega: 0.06, byLoss: 0.2, byGain: 0.07, beta: 0.8 },
+    { omega: 1, byLoss: 0, byGain: 0, beta: 0 },
+    { omega: 0.5, byLoss: 2, byGain: 2, beta: 0.9 },
+  ];
+
+  function plain({ omega, byLoss, byGain, beta }) {
+    const all = [1];
+    for (const loss of losses) all.push(omega + byLoss * Math.max(loss, 0) + byGain * Math.max(-loss, 0) + beta * all.at(-1));
+    const next = all.pop();
+    return { next, ratios: losses.map((loss, t) => loss / all[t]), meanLog: all.reduce((sum, s) => sum + Math.log(s), 0) / days };
+  }
+
+  it('scales the losses as a plain loop does', () => {
+    const [{ ratios, next }, wanted] = [new CaviarWindow(losses).scaled(scales[0]), plain(scales[0])];
+    expectRelative(next, wanted.next, 1e-13);
+    expect([...ratios]).toEqual(Array.from(wanted.ratios, (ratio) => expect.closeTo(ratio, 12)));
+  });
+
+  it.each([0.3, 0.9, 0.995])('gives the score of the sorted ratios at %f, whatever it scored before', (level) => {
+    const [window, other] = [losses, losses.map(Math.abs)].map((values) => new CaviarWindow(values));
+    for (const scale of scales) {
+      const { ratios, meanLog } = plain(scale);
+      expect(window.score(scale, level)).toBeCloseTo(Math.log(empiricalEs(ratios.sort(), level)) + meanLog, 11);
+      other.score(scale, level);
+    }
+  });
 });
 
 describe('APARCH at a power of 1, where the likelihood has a kink at every return', () => {
@@ -134,6 +157,31 @@ describe('APARCH at a power of 1, where the likelihood has a kink at every retur
   it('searched afresh, is a function of its window alone', () => {
     const [whole, late] = [0, 20].map((from) => rolled(aparch, returns.slice(from), { window: 400, search: 'fresh' }));
     expect(late.var).toEqual(whole.var.slice(20));
+  });
+});
+
+it.each([1, 4, 5, 6, 11, 12])('a plain filter with %d parameters and a column has the gradient of finite differences', (count) => {
+  const names = Array.from({ length: count }, (_, i) => `weight${i}`);
+  const filter = {
+    name: 'many',
+    parameters: Object.fromEntries(names.map((name) => [name, { lower: 0 }])),
+    columns: ['range'],
+    start: () => Object.fromEntries(names.map((name) => [name, 0.3 / count])),
+    step: (p, h, e, { columns }) => names.reduce((sum, name, i) => sum + p[name] * Math.abs(e - i / 4 + columns[0]) ** 1.5, 0.1 + h / 2),
+  };
+  const window = new ScaledWindow(301, 'constant');
+  window.load(simulated(301, 5), { column: () => simulated(301, 6), revalued: false });
+  const likelihood = new Likelihood(volatilityModel(filter, normal), window);
+  const p = Float64Array.from(likelihood.startAt(likelihood.model.recursion.start(0, 0), 0.1));
+  const gradient = new Float64Array(p.length);
+  // The first gradients are trials, whose runs take turns.
+  for (let turn = 0; turn < 20; turn++) likelihood.evaluate(p, gradient);
+  const [estimates, column] = [filter.start(), window.column('range')];
+  const last = column.reduce((h, value, t) => filter.step(estimates, h, window.y[t] - 0.1, { columns: [value] }), window.seed(0.1));
+  expect(window.h[301]).toBe(last);
+  gradient.forEach((slope, i) => {
+    const [up, down] = [1e-6, -1e-6].map((shift) => likelihood.height(p.with(i, p[i] + shift), p.slice()));
+    expectRelative(slope, (up - down) / 2e-6, 1e-4);
   });
 });
 

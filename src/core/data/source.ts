@@ -5,6 +5,8 @@ import type { EventDay } from './events.js';
 export interface DayWindow {
   /** Oldest first. Gains are positive for the side that is held. */
   readonly returns: Float64Array;
+  /** Set where `returns` is never reused or changed, so that it need not be copied to be kept. */
+  readonly lasts?: boolean;
   /** A further column, a value for each of the returns, or undefined if the source has none of that name. */
   column(name: string): Float64Array | undefined;
   /** The scheduled events of its days and of the horizon after them, in order. Absent without a calendar. */

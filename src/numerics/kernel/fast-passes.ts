@@ -19,15 +19,9 @@ class KernelPasses implements Passes {
     this.out = viewOf(kernel, 'OUT', OUT_SIZE);
   }
 
-  largest(count: number, guess: number, sorted: Float64Array): number {
-    const { n } = this;
-    const found = this.kernel.sortLargest(n, count, guess);
-    if (found > 0) {
-      sorted.set(this.sorted.subarray(0, found));
-      return found;
-    }
-    sorted.set(this.values.subarray(0, n).toSorted());
-    return n;
+  largest(count: number, guess: number): Float64Array {
+    const found = this.kernel.sortLargest(this.n, count, guess);
+    return found > 0 ? this.sorted.subarray(0, found) : this.values.subarray(0, this.n).toSorted();
   }
 
   moments(): ReturnType<Passes['moments']> {

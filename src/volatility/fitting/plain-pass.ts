@@ -1,5 +1,7 @@
 // Any filter's pass from its plain step alone. Derivatives come from running it again with one parameter nudged.
 import type { Estimates, Filter } from '../filter.js';
+import { slopeInformation } from '../kernel/slope-information.js';
+import { workspaceFor, type Workspace } from '../kernel/workspace.js';
 import { estimatesOf, type Recursion } from '../model.js';
 import { nudged, nudgeOf, SHORTEST_NOISY_SHIFT } from './nudges.js';
 import type { Pass, PlainAdvance } from './pass.js';
@@ -24,101 +26,79 @@ function plainPaths(filter: Filter, p: Estimates, memory: Float64Array, count: n
 
 export class PlainPass implements Pass {
   readonly shortestShift: number = SHORTEST_NOISY_SHIFT;
-  /** The first is at the point itself. Then comes one for each parameter, and one for m if it is fitted. */
-  private readonly runs: PlainRuns;
+  /** One for each parameter nudged, one for m if it is fitted, and last, at `own`, the run at the point itself. */
+  private readonly runner: PlainRuns;
+  private readonly own: number;
+  private readonly width: number;
   private readonly nudges: Float64Array;
-  /** For each nudged run, the derivative of each day's variance. */
-  private readonly slopes: Float64Array[];
+  private readonly fitsMean: boolean;
 
   constructor(
     private readonly recursion: Recursion,
     private readonly window: ScaledWindow,
   ) {
     const { filter, names } = recursion;
-    const fitsMean = window.mean !== 'zero' && !filter.screensMean;
-    this.nudges = new Float64Array(names.length + Number(fitsMean));
-    this.runs = new PlainRuns(filter, window, 1 + this.nudges.length);
-    this.slopes = Array.from(this.nudges, () => new Float64Array(window.h.length));
+    this.fitsMean = window.mean !== 'zero' && !filter.screensMean;
+    this.own = names.length + Number(this.fitsMean);
+    this.width = this.own + 1;
+    this.runner = new PlainRuns(filter, window, this.width);
+    this.nudges = new Float64Array(this.width).fill(1);
+  }
+
+  /** It holds the runs from one `forward` until the next of any filter. */
+  private get workspace(): Workspace {
+    return workspaceFor(this.window.n, this.width);
   }
 
   forward(p: Float64Array, m: number, isForGradient: boolean = false): void {
-    const { runs } = this;
-    runs.estimates[0] = estimatesOf(this.recursion, p);
-    runs.means.fill(m);
+    const { runner, window, workspace } = this;
+    for (const run of isForGradient ? runner.runs : [runner.runs[this.own]]) {
+      run.estimates = estimatesOf(this.recursion, p);
+      run.m = m;
+    }
     if (isForGradient) {
       this.nudgeEach(p, m);
-      runs.runAll();
-    } else runs.runFirst();
-    this.fillWindow(m);
+      runner.runAll(workspace.slopes);
+    } else runner.runOne(this.own, workspace.slopes);
+    workspace.kernel.takeVariances(this.width);
+    window.h.set(workspace.h.subarray(0, window.n + 1));
+    window.kernel.fillResiduals(m);
   }
 
   backward(_p: Float64Array, _m: number, directByMean: number, gradient: Float64Array): number {
+    const { window, nudges, own } = this;
+    const { kernel, byH, out } = this.workspace;
+    byH.set(window.byH.subarray(0, window.n));
     const fitted = this.recursion.names.length;
-    for (let i = 0; i < fitted; i++) gradient[i] = this.throughVariances(i);
-    return this.nudges.length > fitted ? directByMean + this.throughVariances(fitted) : 0;
+    for (let i = 0; i < own; i++) {
+      // The kernel takes two runs at a time.
+      if (i % 2 === 0) kernel.differenceRuns(this.width, i, nudges[i], nudges[i + 1]);
+      if (i < fitted) gradient[i] = out[i % 2];
+    }
+    return this.fitsMean ? directByMean + out[fitted % 2] : 0;
   }
 
   information(curvature: Float64Array, size: number): number {
-    const { slopes } = this;
-    const { x, h, n } = this.window;
-    const fitted = this.recursion.names.length;
-    for (let i = 0; i < fitted; i++) {
-      for (let j = 0; j <= i; j++) curvature[i * size + j] = curvature[j * size + i] = this.crossed(slopes[i], slopes[j]);
-    }
-    if (slopes.length === fitted) return 0;
-    let direct = 0;
-    for (let t = 0; t < n; t++) direct += (x[t] * x[t]) / h[t];
-    return direct + this.crossed(slopes[fitted], slopes[fitted]);
+    const slopes = { holder: this.workspace, width: this.width, fitted: this.recursion.names.length };
+    const ofMean = slopeInformation(slopes, this.window, curvature, size);
+    return this.fitsMean ? ofMean : 0;
   }
 
   paths(p: Estimates, count: number): PlainAdvance {
-    return plainPaths(this.recursion.filter, p, this.runs.days[0].memory, count);
+    return plainPaths(this.recursion.filter, p, this.runner.runs[this.own].day.memory, count);
   }
 
   private nudgeEach(p: Float64Array, m: number): void {
-    const { recursion, runs, nudges } = this;
-    const { names, upper } = recursion;
+    const { nudges } = this;
+    const { runs } = this.runner;
+    const { names, upper } = this.recursion;
     for (let i = 0; i < names.length; i++) {
-      const estimates: Record<string, number> = estimatesOf(recursion, p);
-      estimates[names[i]] = nudged(p[i], upper[i]);
-      nudges[i] = estimates[names[i]] - p[i];
-      runs.estimates[1 + i] = estimates;
+      const value = nudged(p[i], upper[i]);
+      runs[i].estimates[names[i]] = value;
+      nudges[i] = value - p[i];
     }
-    if (nudges.length === names.length) return;
+    if (!this.fitsMean) return;
     nudges[names.length] = nudgeOf(m);
-    runs.estimates[1 + names.length] = estimatesOf(recursion, p);
-    runs.means[1 + names.length] = m + nudgeOf(m);
-  }
-
-  private fillWindow(m: number): void {
-    const { y, x, n, h, e } = this.window;
-    const { variances, count } = this.runs;
-    for (let t = 0; t <= n; t++) {
-      const variance = variances[t * count];
-      // A variance that is not positive has no likelihood.
-      h[t] = variance > 0 ? variance : NaN;
-      e[t] = y[t] - m * x[t];
-    }
-  }
-
-  /** Fills one parameter's `slopes`, and returns the log-likelihood's derivative through the variances. */
-  private throughVariances(i: number): number {
-    const { byH, n } = this.window;
-    const { variances, count } = this.runs;
-    const [slopes, nudge] = [this.slopes[i], this.nudges[i]];
-    let sum = 0;
-    for (let t = 0, at = 0; t < n; t++, at += count) {
-      const slope = (variances[at + 1 + i] - variances[at]) / nudge;
-      slopes[t] = slope;
-      sum += slope * byH[t];
-    }
-    return sum;
-  }
-
-  private crossed(a: Float64Array, b: Float64Array): number {
-    const { h, n } = this.window;
-    let sum = 0;
-    for (let t = 0; t < n; t++) sum += (a[t] * b[t]) / (h[t] * h[t]);
-    return sum / 2;
+    runs[names.length].m = m + nudgeOf(m);
   }
 }

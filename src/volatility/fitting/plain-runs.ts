@@ -1,17 +1,28 @@
 // Several runs of a filter's plain step over a window, each with parameters of its own.
-import type { Day, Estimates, Filter } from '../filter.js';
+import type { Day, Filter } from '../filter.js';
 import type { ScaledWindow } from './scaled-window.js';
 
 /** Enough for the first climb to have moved every parameter from its start. */
 const TRIALS = 8;
 
+/** As many as `step` writes out. */
+const MOST_TOGETHER = 6;
+/** The days of one call of `step`. In a longer loop the engine may settle for code that it compiled in mid-loop, which is half as fast. */
+const STRETCH = 128;
+
+class Run {
+  estimates: Record<string, number> = {};
+  /** The parameter of the mean. */
+  m: number = NaN;
+
+  constructor(readonly day: Day) {}
+}
+
+/** They write `variances`, where that of run i on day t is at `t * runs.length + i`. The next day's are included. */
 export class PlainRuns {
-  /** Each run's parameters, and that of its mean. */
-  readonly estimates: Estimates[] = [];
-  readonly means: Float64Array;
-  readonly days: readonly Day[];
-  /** The variance of run i on day t is at `t * count + i`. The next day's are included. */
-  readonly variances: Float64Array;
+  readonly runs: readonly Run[];
+  /** The filter's columns over the window, and on the day that is being stepped. */
+  private readonly sources: Float64Array[] = [];
   private readonly columns: Float64Array;
   private trialsLeft: number = TRIALS;
   private goesTogether: boolean = true;
@@ -19,67 +30,113 @@ export class PlainRuns {
   constructor(
     private readonly filter: Filter,
     private readonly window: ScaledWindow,
-    readonly count: number,
+    count: number,
   ) {
-    const columns = (this.columns = new Float64Array(filter.columns?.length ?? 0));
-    this.means = new Float64Array(count);
-    this.days = Array.from({ length: count }, () => ({ columns, memory: new Float64Array(filter.memory ?? 0), isSimulated: false }));
-    this.variances = new Float64Array(count * window.h.length);
+    this.columns = new Float64Array(filter.columns?.length ?? 0);
+    this.runs = Array.from(
+      { length: count },
+      () => new Run({ columns: this.columns, memory: new Float64Array(filter.memory ?? 0), isSimulated: false }),
+    );
   }
 
-  runFirst(): void {
-    this.run(0, 1);
+  runOne(run: number, variances: Float64Array): void {
+    this.run(run, 1, variances);
   }
 
   /**
    * Runs go together unless that changes them, as it does if a filter keeps something between its steps outside `day.memory`.
    * So the first few times they are made both ways, and must agree to the last bit.
    */
-  runAll(): void {
-    if (!this.goesTogether) this.runInTurn();
-    else if (this.trialsLeft === 0) this.run(0, this.count);
-    else this.tryBothWays();
+  runAll(variances: Float64Array): void {
+    if (!this.goesTogether) this.runInTurn(variances);
+    else if (this.trialsLeft === 0) this.runTogether(variances);
+    else this.tryBothWays(variances);
   }
 
-  private runInTurn(): void {
-    for (let i = 0; i < this.count; i++) this.run(i, i + 1);
+  private runInTurn(variances: Float64Array): void {
+    for (let run = 0; run < this.runs.length; run++) this.runOne(run, variances);
   }
 
-  private tryBothWays(): void {
+  private tryBothWays(variances: Float64Array): void {
     const together = this.trialTogether();
-    this.runInTurn();
-    this.goesTogether = together !== undefined && beginsWith(this.variances, together);
+    this.runInTurn(variances);
+    this.goesTogether = together !== undefined && beginsWith(variances, together);
     this.trialsLeft--;
   }
 
   /** Undefined if the filter threw. A fault of its own is thrown again when the runs take turns. */
   private trialTogether(): Float64Array | undefined {
+    const variances = new Float64Array(this.runs.length * (this.window.n + 1));
     try {
-      this.run(0, this.count);
+      this.runTogether(variances);
     } catch {
       return undefined;
     }
-    return this.variances.slice(0, this.count * (this.window.n + 1));
+    return variances;
   }
 
-  /** Steps these runs through one day before the next. A step waits on the last of its own run alone, so the processor overlaps them. */
-  private run(from: number, to: number): void {
-    const { filter, window, estimates, means, days, variances, columns, count } = this;
-    for (let i = from; i < to; i++) {
-      const h0 = window.seed(means[i]);
-      days[i].memory.fill(0);
-      variances[i] = filter.first?.(estimates[i], h0, days[i].memory) ?? h0;
+  private runTogether(variances: Float64Array): void {
+    const { length } = this.runs;
+    const size = Math.ceil(length / Math.ceil(length / MOST_TOGETHER));
+    for (let from = 0; from < length; from += size) this.run(from, Math.min(size, length - from), variances);
+  }
+
+  private run(from: number, size: number, variances: Float64Array): void {
+    const { filter, window, runs } = this;
+    for (let i = from; i < from + size; i++) {
+      const { estimates, m, day } = runs[i];
+      day.memory.fill(0);
+      variances[i] = filter.first?.(estimates, window.seed(m), day.memory) ?? window.seed(m);
     }
-    const { y, x, n } = window;
-    const sources = (filter.columns ?? []).map((name) => window.column(name));
-    for (let t = 0; t < n; t++) {
-      for (let k = 0; k < sources.length; k++) columns[k] = sources[k][t];
+    filter.columns?.forEach((name, k) => (this.sources[k] = window.column(name)));
+    for (let day = 0; day < window.n; day += STRETCH) this.step(from, size, day, Math.min(day + STRETCH, window.n), variances);
+  }
+
+  /**
+   * Steps some runs through one day before the next. A step waits on the last of its own run alone, so the processor overlaps them.
+   * They are written out one by one because the engine's checks on an array of them cost more than a step does.
+   */
+  private step(from: number, size: number, firstDay: number, endDay: number, variances: Float64Array): void {
+    const { filter, runs } = this;
+    const { y, x } = this.window;
+    const hasColumns = this.sources.length > 0;
+    const last = from + size - 1;
+    const width = runs.length;
+    let at = firstDay * width + from;
+    const { estimates: p0, m: m0, day: day0 } = runs[from];
+    const { estimates: p1, m: m1, day: day1 } = runs[Math.min(from + 1, last)];
+    const { estimates: p2, m: m2, day: day2 } = runs[Math.min(from + 2, last)];
+    const { estimates: p3, m: m3, day: day3 } = runs[Math.min(from + 3, last)];
+    const { estimates: p4, m: m4, day: day4 } = runs[Math.min(from + 4, last)];
+    const { estimates: p5, m: m5, day: day5 } = runs[Math.min(from + 5, last)];
+    let h0 = variances[at];
+    let h1 = variances[at + 1];
+    let h2 = variances[at + 2];
+    let h3 = variances[at + 3];
+    let h4 = variances[at + 4];
+    let h5 = variances[at + 5];
+    for (let t = firstDay; t < endDay; t++) {
+      if (hasColumns) this.loadColumns(t);
       const value = y[t];
       const regressor = x[t];
-      for (let i = from, at = t * count + from; i < to; i++, at++) {
-        variances[at + count] = filter.step(estimates[i], variances[at], value - means[i] * regressor, days[i]);
-      }
+      at += width;
+      variances[at] = h0 = filter.step(p0, h0, value - m0 * regressor, day0);
+      if (size === 1) continue;
+      variances[at + 1] = h1 = filter.step(p1, h1, value - m1 * regressor, day1);
+      if (size === 2) continue;
+      variances[at + 2] = h2 = filter.step(p2, h2, value - m2 * regressor, day2);
+      if (size === 3) continue;
+      variances[at + 3] = h3 = filter.step(p3, h3, value - m3 * regressor, day3);
+      if (size === 4) continue;
+      variances[at + 4] = h4 = filter.step(p4, h4, value - m4 * regressor, day4);
+      if (size === 5) continue;
+      variances[at + 5] = h5 = filter.step(p5, h5, value - m5 * regressor, day5);
     }
+  }
+
+  private loadColumns(t: number): void {
+    const { sources, columns } = this;
+    for (let k = 0; k < sources.length; k++) columns[k] = sources[k][t];
   }
 }
 

@@ -1,6 +1,6 @@
 import type { DayWindow } from '../../core/data/source.js';
 import { newKernel, type Kernel } from '../kernel/kernel.js';
-import { Moment, OUT_SIZE } from '../kernel/slots.js';
+import { Moment, OUT_SIZE, SLOPE_COUNT } from '../kernel/slots.js';
 
 export type Mean = 'constant' | 'zero' | 'ar1';
 
@@ -46,7 +46,7 @@ export class ScaledWindow {
     readonly mean: Mean,
   ) {
     const kernel = (this.kernel = spareKernels.pop() ?? newKernel());
-    kernel.layOut(capacity);
+    kernel.layOut(capacity, SLOPE_COUNT);
     const { buffer } = kernel.memory;
     this.lanes = new Float32Array(buffer, kernel.LANES.value, 48);
     this.out = new Float64Array(buffer, kernel.OUT.value, OUT_SIZE);

@@ -42,7 +42,7 @@ class AparchPass implements Pass {
   information(curvature: Float64Array, size: number): number {
     const { p, window } = this;
     for (let i = 0; i < SLOPE_COUNT; i++) window.kernel.aparchSlopes(i, this.firstSlopes[i], p[Aparch.Beta], p[Aparch.Delta]);
-    return slopeInformation(window, curvature, size);
+    return slopeInformation({ holder: window, width: SLOPE_COUNT, fitted: Aparch.Mean }, window, curvature, size);
   }
 
   paths({ omega, alpha, beta, gamma, delta }: Estimates): Advance {

@@ -6,7 +6,7 @@ import { nudged, nudgeOf, SHORTEST_NOISY_SHIFT } from '../fitting/nudges.js';
 import type { Advance, Pass, Twin } from '../fitting/pass.js';
 import type { ScaledWindow } from '../fitting/scaled-window.js';
 import { slopeInformation } from './slope-information.js';
-import { Cgarch, FIRST_NUDGED_RUN, PathStep, RUN_COUNT, RunRow } from './slots.js';
+import { Cgarch, FIRST_NUDGED_RUN, PathStep, RUN_COUNT, RunRow, SLOPE_COUNT } from './slots.js';
 
 const UPPER: readonly number[] = Object.values(cgarch.parameters).map(({ upper = Infinity }) => upper);
 
@@ -39,7 +39,8 @@ class CgarchPass implements Pass {
   }
 
   information(curvature: Float64Array, size: number): number {
-    return slopeInformation(this.window, curvature, size);
+    const { window } = this;
+    return slopeInformation({ holder: window, width: SLOPE_COUNT, fitted: Cgarch.Mean }, window, curvature, size);
   }
 
   paths({ omega, alpha, beta, rho, eta }: Estimates): Advance {

@@ -4,15 +4,17 @@ import type { Aparch, PathStep } from './slots.js';
 
 export type LoopName = 'gjr' | 'gas' | 'tgarch' | 'egarch';
 type Loop = (m: number, first: number, omega: number, alpha: number, beta: number, gamma: number) => void;
-type Place = 'Y' | 'X' | 'E' | 'H' | 'BY_H' | 'RUNS' | 'COLUMN' | 'TERMS' | 'OUT' | 'LANES' | 'room';
+type Place = 'Y' | 'X' | 'E' | 'H' | 'BY_H' | 'RUNS' | 'SLOPES' | 'COLUMN' | 'TERMS' | 'OUT' | 'LANES' | 'room';
 type PathPlace = 'SHOCKS' | 'ORDER' | 'PATH_H' | 'PATH_E' | 'TOTAL' | 'CARRIED' | 'pathRoom';
 type Address = { readonly value: number };
 
 /** The exports of assembly/, which documents them. */
 export interface Kernel extends Readonly<Record<LoopName, Loop>>, Readonly<Record<Place | PathPlace, Address>> {
   readonly memory: WebAssembly.Memory;
-  layOut(capacity: number): void;
+  layOut(capacity: number, slopesADay: number): void;
+  setLength(days: number): void;
   standardise(days: number, centred: number, lagged: number): void;
+  fillResiduals(m: number): void;
   residualLosses(m: number): void;
   normal(): number;
   student(nu: number): number;
@@ -28,9 +30,13 @@ export interface Kernel extends Readonly<Record<LoopName, Loop>>, Readonly<Recor
   cgarch(): void;
   cgarchWithSlopes(): void;
   throughSlopes(): void;
-  crossSlopes(one: number, other: number): void;
+  takeVariances(width: number): void;
+  differenceRuns(width: number, run: number, nudge: number, nextNudge: number): void;
+  crossSlopes(width: number, a: number, b: number, c: number, d: number): void;
   meanInformation(): number;
-  caviar(days: number, omega: number, byLoss: number, byGain: number, beta: number): number;
+  caviar(omega: number, byLoss: number, byGain: number, beta: number): number;
+  ratiosAbove(cut: number): number;
+  tailSum(count: number, whole: number, fraction: number): number;
   square(m: number): number;
   scan(h0: number): void;
   garchLosses(m: number, omega: number, alpha: number, beta: number, h0: number): void;

@@ -1,18 +1,25 @@
 import type { ScaledWindow } from '../fitting/scaled-window.js';
-import { SLOPE_COUNT } from './slots.js';
+import type { Kernel } from './kernel.js';
 
-/** The slope in m comes after those in the filter's parameters. */
-const MEAN = SLOPE_COUNT - 1;
+/** Slopes in a kernel's memory; see assembly/slopes.ts. */
+export interface Slopes {
+  readonly holder: { readonly kernel: Kernel; readonly out: Float64Array };
+  readonly width: number;
+  /** How many parameters the filter has. The slope in m comes after theirs. */
+  readonly fitted: number;
+}
 
-/** A pass's `information`, once the kernel's SLOPES are filled. */
-export function slopeInformation({ kernel, out }: ScaledWindow, curvature: Float64Array, size: number): number {
-  for (let i = 0; i < MEAN; i++) {
-    for (let j = 0; j <= i; j++) {
-      // The kernel gives two entries at a time.
-      if (j % 2 === 0) kernel.crossSlopes(i, j);
-      curvature[i * size + j] = curvature[j * size + i] = out[j % 2];
-    }
+/** A pass's `information`, from its slopes. */
+export function slopeInformation({ holder, width, fitted }: Slopes, window: ScaledWindow, curvature: Float64Array, size: number): number {
+  const { kernel, out } = holder;
+  const entries: [row: number, column: number][] = [];
+  for (let i = 0; i < fitted; i++) for (let j = 0; j <= i; j++) entries.push([i, j]);
+  entries.push([fitted, fitted]);
+  for (let at = 0; at < entries.length; at++) {
+    const [i, j] = entries[at];
+    // The kernel gives two entries at a time.
+    if (at % 2 === 0) kernel.crossSlopes(width, i, j, ...(entries[at + 1] ?? entries[at]));
+    if (i < fitted) curvature[i * size + j] = curvature[j * size + i] = out[at % 2];
   }
-  kernel.crossSlopes(MEAN, MEAN - 1);
-  return kernel.meanInformation() + out[1];
+  return window.kernel.meanInformation() + out[(entries.length - 1) % 2];
 }

@@ -2,8 +2,9 @@
 // It does the arithmetic of its plain form in the same order, numerical derivatives included, with the runs side by side.
 import { Cgarch, RUN_COUNT, RunRow } from '../slots';
 import { DAY, E, end, H, n, PAIR, put, RUNS, SLOPES, X, Y } from './memory';
-import { DAY_OF_SLOPES } from './slopes';
-import { both, low, minus, over, plus, times } from '../../../numerics/kernel/assembly/pairs';
+import { DAY_OF_SLOPES, possible } from './slopes';
+import { fillResiduals } from './window';
+import { low, minus, over, plus, times } from '../../../numerics/kernel/assembly/pairs';
 
 /** A row of RUNS, for one pair of runs. */
 function ofRuns(row: i32, pair: i32): v128 {
@@ -28,21 +29,13 @@ function storeSlopes(day: usize, pair: i32, nudged: v128, h: v128): void {
   v128.store(day + (pair - 1) * PAIR, over(minus(nudged, h), ofRuns(RunRow.Nudge, pair)));
 }
 
-function fillResiduals(): void {
-  const m = ofRuns(Cgarch.Mean, 0);
-  for (let at: usize = 0, stop = end, ys = Y, xs = X, es = E; at < stop; at += PAIR) {
-    v128.store(es + at, minus(v128.load(ys + at), times(m, v128.load(xs + at))));
-  }
-}
-
-/** A variance that is not positive has no likelihood. With every bit set it is NaN. */
 function markImpossible(): void {
-  for (let at = H, stop = at + end; at <= stop; at += PAIR) v128.store(at, v128.or(v128.load(at), f64x2.le(v128.load(at), both(0))));
+  for (let at = H, stop = at + end; at <= stop; at += PAIR) v128.store(at, possible(v128.load(at)));
 }
 
 /** The first run alone. Writes E and H, and to OUT the next day's level. */
 export function cgarch(): void {
-  fillResiduals();
+  fillResiduals(low(ofRuns(Cgarch.Mean, 0)));
   let level = firstLevel(0);
   let h = level;
   for (let at: usize = 0; at < usize(n * DAY); at += DAY) {
@@ -59,7 +52,7 @@ export function cgarch(): void {
 
 /** The same, with SLOPES from the nudged runs. The first pair of runs is at the point itself, and only the last run has another m. */
 export function cgarchWithSlopes(): void {
-  fillResiduals();
+  fillResiduals(low(ofRuns(Cgarch.Mean, 0)));
   let level = firstLevel(0);
   let level1 = firstLevel(1);
   let level2 = firstLevel(2);
@@ -68,7 +61,7 @@ export function cgarchWithSlopes(): void {
   let h1 = level1;
   let h2 = level2;
   let h3 = level3;
-  store<f64>(H, low(h));
+  v128.store64_lane(H, h, 0);
   storeSlopes(SLOPES, 1, h1, h);
   storeSlopes(SLOPES, 2, h2, h);
   storeSlopes(SLOPES, 3, h3, h);
@@ -81,7 +74,7 @@ export function cgarchWithSlopes(): void {
   for (let at: usize = 0, stop = usize(n * DAY); at < stop; at += DAY) {
     slopes += DAY_OF_SLOPES;
     const e = v128.load64_splat(es + at);
-    let square = times(e, e);
+    const square = times(e, e);
     let next = inline.always(nextLevel(0, level, h, square));
     h = inline.always(nextVariance(0, next, level, h, square));
     level = next;
@@ -95,9 +88,9 @@ export function cgarchWithSlopes(): void {
     level2 = next;
     inline.always(storeSlopes(slopes, 2, h2, h));
     const shifted = minus(v128.load64_splat(ys + at), times(ofRuns(Cgarch.Mean, 3), v128.load64_splat(xs + at)));
-    square = times(shifted, shifted);
-    next = inline.always(nextLevel(3, level3, h3, square));
-    h3 = inline.always(nextVariance(3, next, level3, h3, square));
+    const squares = times(shifted, shifted);
+    next = inline.always(nextLevel(3, level3, h3, squares));
+    h3 = inline.always(nextVariance(3, next, level3, h3, squares));
     level3 = next;
     inline.always(storeSlopes(slopes, 3, h3, h));
   }

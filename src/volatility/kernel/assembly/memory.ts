@@ -1,6 +1,6 @@
 // Where things lie. Names in capitals are byte addresses of arrays with an entry per day, and room for an even count and four more.
 // A window of odd length ends in a spare day, which the loops run over and the densities leave out.
-import { SLOPE_COUNT, Term } from '../slots';
+import { Term } from '../slots';
 
 /** The bytes of one day's value, and of a pair's. */
 export const DAY = 8;
@@ -62,7 +62,7 @@ export function coefficient(slot: i32): v128 {
 }
 
 /** Leaves every array at zero, whatever the kernel was used for before. */
-export function layOut(capacity: i32): void {
+export function layOut(capacity: i32, slopesADay: i32): void {
   room = usize((capacity + 5) & ~1) << 3;
   Y = FIRST;
   X = Y + room;
@@ -81,7 +81,7 @@ export function layOut(capacity: i32): void {
   BY_DELTA = TERMS + Term.Count * room;
   LOG_STATE = BY_DELTA + room;
   SLOPES = LOG_STATE + room;
-  TABLE = SLOPES + SLOPE_COUNT * room;
+  TABLE = SLOPES + slopesADay * room;
   const top = TABLE + (TABLE_SIZE << 3);
   const used = usize(memory.size()) << 16;
   memory.fill(LANES, 0, min(top, used) - LANES);

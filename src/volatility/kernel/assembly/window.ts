@@ -1,6 +1,6 @@
 // Into and out of a window's standardised units.
 import { Moment } from '../slots';
-import { E, end, H, put, setLength, X, Y } from './memory';
+import { E, end, H, PAIR, put, setLength, X, Y } from './memory';
 import { both, minus, over, times } from '../../../numerics/kernel/assembly/pairs';
 import { meanOf, squaresAbout } from '../../../numerics/kernel/assembly/moments';
 
@@ -38,6 +38,13 @@ export function standardise(days: i32, centred: bool, lagged: bool): void {
   put(Moment.YY, yy);
   put(Moment.XY, xy);
   put(Moment.XX, xx);
+}
+
+/** Writes y - m x to E. */
+export function fillResiduals(m: f64): void {
+  for (let at: usize = 0, stop = end, ys = Y, xs = X, es = E; at < stop; at += PAIR) {
+    v128.store(es + at, minus(v128.load(ys + at), times(both(m), v128.load(xs + at))));
+  }
 }
 
 /** Overwrites E with the residual losses (m x - y) / sqrt(h). */
