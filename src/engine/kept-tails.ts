@@ -37,6 +37,9 @@ export interface SentTails {
   readonly numbers: Float64Array;
 }
 
+/** Enough for the first days, from which the room for all of them is judged. */
+const FIRST_ROOM = 256;
+
 const keptFor = new WeakMap<TailQuantile, KeptTails>();
 
 function tableRecord(valueAtRisk: (level: number) => number, level: number): number[] {
@@ -49,7 +52,7 @@ export class KeptTails {
   private readonly closures: ((level: number) => number)[] = [];
   /** Those closures that have been written out. Many days may share one. */
   private readonly tables = new Map<number, number[]>();
-  private numbers: Float64Array = new Float64Array(0);
+  private numbers: Float64Array = new Float64Array(FIRST_ROOM);
   /** Where the next number is written, and where the next is read. */
   private end: number = 0;
   private at: number = 0;

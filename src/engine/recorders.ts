@@ -6,14 +6,35 @@ import { KeptTails } from './kept-tails.js';
 
 const missing = (days: number): Float64Array => new Float64Array(days).fill(NaN);
 
+/** A figure that some laws have. */
+class OptionalColumn {
+  private readonly column: Float64Array;
+  private isUsed: boolean = false;
+
+  constructor(days: number) {
+    this.column = missing(days);
+  }
+
+  /** Undefined if no day had one. */
+  get values(): Float64Array | undefined {
+    return this.isUsed ? this.column : undefined;
+  }
+
+  record(day: number, value: number | undefined): void {
+    if (value === undefined) return;
+    this.column[day] = value;
+    this.isUsed = true;
+  }
+}
+
 export class MethodRecorder {
   private readonly columns: { level: number; var: Float64Array; es: Float64Array; varError: number; esError: number; simulated: number }[];
   private readonly tails: KeptTails;
   private readonly notes: Record<string, number> = {};
   private readonly noteRows: Record<string, number[]> = {};
   private readonly seen: string[] = [];
-  private sigma: Float64Array | undefined;
-  private tailShape: Float64Array | undefined;
+  private readonly sigma: OptionalColumn;
+  private readonly tailShape: OptionalColumn;
   private readonly survival: Float64Array;
   private next: MethodForecasts['next'];
   private nextRow: MethodForecasts['nextRow'];
@@ -25,6 +46,8 @@ export class MethodRecorder {
     private readonly days: number,
   ) {
     this.columns = levels.map((level) => ({ level, var: missing(days), es: missing(days), varError: 0, esError: 0, simulated: 0 }));
+    this.sigma = new OptionalColumn(days);
+    this.tailShape = new OptionalColumn(days);
     this.survival = missing(days);
     this.tails = new KeptTails(days, levels[0]);
   }
@@ -43,8 +66,8 @@ export class MethodRecorder {
         column.simulated++;
       }
     }
-    if (law.sigma !== undefined) (this.sigma ??= missing(this.days))[day] = law.sigma;
-    if (law.tailShape !== undefined) (this.tailShape ??= missing(this.days))[day] = law.tailShape;
+    this.sigma.record(day, law.sigma);
+    this.tailShape.record(day, law.tailShape);
     if (law.survival) {
       this.survival[day] = law.survival(loss);
       this.tails.add(law);
@@ -64,7 +87,8 @@ export class MethodRecorder {
   }
 
   finish(): MethodForecasts & { readonly nextLaw?: LossLaw } {
-    const { method, sigma, tailShape, notes, noteRows, next, nextRow, tails, survival } = this;
+    const { method, notes, noteRows, next, nextRow, tails, survival } = this;
+    const [sigma, tailShape] = [this.sigma.values, this.tailShape.values];
     const levels = this.columns.map(({ varError, esError, simulated, ...figures }) =>
       simulated ? { ...figures, simulationError: { var: varError / simulated, es: esError / simulated } } : figures,
     );

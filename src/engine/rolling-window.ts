@@ -144,7 +144,7 @@ export class RollingWindow implements Past {
 
   /** The fits that strategies asked for today, by model. */
   forEachFit(visit: (name: string, fit: WindowFit) => void): void {
-    for (const { name, fit } of this.fits.madeOn(this.day)) visit(name, fit!);
+    this.fits.forEachOn(this.day, visit);
     for (const [asker, past] of this.scaledPasts) {
       if (past.scaledOn === this.day) past.forEachFit((name, fit) => visit(`${asker}/${name}`, fit));
     }

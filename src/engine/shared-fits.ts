@@ -25,13 +25,12 @@ export class SharedFit implements VolatilityModel {
 
 /** Each model is fitted once a day, however many methods ask. Models are told apart by identity, for a changed one may keep its name. */
 export class SharedFits {
-  private known: SharedFit[] = [];
+  /** By name, in the order in which they were first fitted. */
+  private readonly known: Map<string, SharedFit> = new Map();
 
   /** `window` is that of `day`. */
   fit(model: VolatilityModel, window: ScaledWindow, day: number, estimation: Estimation, asker: string): SharedFit {
-    const shared =
-      this.known.find(({ recursion, density }) => recursion === model.recursion && density === model.density) ??
-      this.add(model, window, day, asker);
+    const shared = this.find(model) ?? this.add(model, window, day, asker);
     if (shared.day !== day) {
       // A strategy may ask for a model on some days only.
       const skipped = estimation === 'follow' && shared.day !== day - 1;
@@ -42,11 +41,16 @@ export class SharedFits {
   }
 
   get isEmpty(): boolean {
-    return this.known.length === 0;
+    return this.known.size === 0;
   }
 
-  madeOn(day: number): SharedFit[] {
-    return this.known.filter((shared) => shared.day === day);
+  forEachOn(day: number, visit: (name: string, fit: WindowFit) => void): void {
+    for (const shared of this.known.values()) if (shared.day === day) visit(shared.name, shared.fit!);
+  }
+
+  private find({ recursion, density }: VolatilityModel): SharedFit | undefined {
+    for (const shared of this.known.values()) if (shared.recursion === recursion && shared.density === density) return shared;
+    return undefined;
   }
 
   private add({ recursion, density }: VolatilityModel, window: ScaledWindow, day: number, asker: string): SharedFit {
@@ -54,18 +58,18 @@ export class SharedFits {
     const name = this.nameFor(model, day, asker);
     const shared = new SharedFit(model, window, name, asker);
     // A model that its strategy builds anew each day takes the place of the last.
-    this.known = [...this.known.filter((other) => other.name !== name), shared];
+    this.known.delete(name);
+    this.known.set(name, shared);
     return shared;
   }
 
   private nameFor(model: VolatilityModel, day: number, asker: string): string {
     const own = modelName(model);
     if (isBuiltIn(model)) return own;
-    const taken = hasBuiltInName(model) || this.known.some((other) => other.name === own && other.asker !== asker);
+    const taken = hasBuiltInName(model) || (this.known.has(own) && this.known.get(own)!.asker !== asker);
     const stem = taken ? `${asker}/${own}` : own;
-    const inUse = new Set(this.madeOn(day).map(({ name }) => name));
     let name = stem;
-    for (let count = 2; inUse.has(name); count++) name = `${stem}#${count}`;
+    for (let count = 2; this.known.get(name)?.day === day; count++) name = `${stem}#${count}`;
     return name;
   }
 }

@@ -4,6 +4,9 @@ import { plainPasses, type PassesOver } from '../numerics/passes.js';
 const SPARE_SHARE = 1.12;
 const SPARE_COUNT = 4;
 
+/** Room for the tail of a usual window. A deeper search makes more. */
+const USUAL_TOP = 256;
+
 const EMPTY: Float64Array = new Float64Array(0);
 
 /** Losses with their order statistics, found only as far as they are asked for. The buffers are reused by `load`. */
@@ -11,9 +14,9 @@ export class Sample {
   /** In time order. */
   values: Float64Array;
   private readonly buffer: Float64Array;
-  private ordered: Float64Array = EMPTY;
+  private ordered: Float64Array;
   /** The ascending largest values known so far. */
-  private top: Float64Array;
+  private top: Float64Array = EMPTY;
   /** The most values ever asked for, and a value that last had a few more above it. They save work and change no result. */
   private depth: number = 0;
   private cut: number = -Infinity;
@@ -25,7 +28,8 @@ export class Sample {
     readonly passesOver: PassesOver = plainPasses,
   ) {
     this.buffer = new Float64Array(capacity);
-    this.values = this.top = this.buffer.subarray(0, 0);
+    this.ordered = new Float64Array(Math.min(capacity, USUAL_TOP));
+    this.values = this.buffer;
   }
 
   static of(values: ArrayLike<number>, passesOver?: PassesOver): Sample {

@@ -214,15 +214,19 @@ export class Maximiser {
   private updateCurvature(curvature: Float64Array, length: number): void {
     const { n, work, gradient, trialGradient } = this;
     const { direction } = this.step;
-    work.fill(0);
-    for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) work[i] += curvature[i * n + j] * direction[j];
+    for (let i = 0; i < n; i++) {
+      let sum = 0;
+      for (let j = 0; j < n; j++) sum += curvature[i * n + j] * direction[j];
+      work[i] = sum;
+    }
     const expected = dot(direction, work, n);
     const seen = length * (dot(direction, gradient, n) - dot(direction, trialGradient, n));
     if (!(expected > 0 && seen > 0)) return;
     for (let i = 0; i < n; i++) {
-      for (let j = 0; j < n; j++) {
-        curvature[i * n + j] +=
-          ((gradient[i] - trialGradient[i]) * (gradient[j] - trialGradient[j])) / seen - (work[i] * work[j]) / expected;
+      const change = gradient[i] - trialGradient[i];
+      for (let j = 0; j <= i; j++) {
+        curvature[i * n + j] += (change * (gradient[j] - trialGradient[j])) / seen - (work[i] * work[j]) / expected;
+        curvature[j * n + i] = curvature[i * n + j];
       }
     }
   }

@@ -76,7 +76,7 @@ export class Fitter {
     }
     this.p = new Float64Array(this.likelihood.lower.length);
     this.gradient = new Float64Array(this.p.length);
-    this.residuals = new Sample(window.h.length, fastPasses);
+    this.residuals = new Sample(window.capacity, fastPasses);
   }
 
   /** Filters the loaded window. */

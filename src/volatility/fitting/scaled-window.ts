@@ -42,7 +42,7 @@ export class ScaledWindow {
   private xx: number = 0;
 
   constructor(
-    capacity: number,
+    readonly capacity: number,
     readonly mean: Mean,
   ) {
     const kernel = (this.kernel = spareKernels.pop() ?? newKernel());
