@@ -36,7 +36,7 @@ export interface Past extends TailSettings {
   scaled(scales: readonly DayScale[], returns?: ArrayLike<number>): Past;
   /** A fresh copy of the day's seeded stream. */
   random(): Random;
-  /** What `estimate` gave on the last day of a refit. Without the option `refit` that is today. Several calls keep their order. */
+  /** What `estimate` gave on the last day of a refit, which without that option is today. Make the same calls in order every day. */
   kept<T>(estimate: () => T): T;
   /** The model on this window. Strategies that use the same filter and density share one fit. */
   fit(model: VolatilityModel): WindowFit;

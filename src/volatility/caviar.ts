@@ -104,10 +104,12 @@ function byLevel<T>(answerAt: (level: number) => T): (level: number) => T {
 export function caviarLaw(losses: ArrayLike<number>, horizon: number = 1, past?: Keeper): LossLaw {
   const values = new Float64Array(checkArgument('losses', numbers, losses));
   checkArgument('horizon', whole(1), horizon);
-  if (values.every((loss) => loss === values[0])) return { ...pointLaw(values[0] * horizon), survival: undefined };
+  const isConstant = values.every((loss) => loss === values[0]);
   const model = new Model(values);
-  const estimated = byLevel((level) => model.bestShares(level));
+  const estimated = byLevel((level) => (isConstant ? undefined : model.bestShares(level)));
+  // Kept estimates are told apart by their order, so a constant window asks too.
   const kept = past?.kept?.(() => estimated) ?? estimated;
+  if (isConstant) return { ...pointLaw(values[0] * horizon), survival: undefined };
   const at = byLevel((level) => model.lawAt(level, kept(level) ?? estimated(level), Math.sqrt(horizon)));
   return {
     var: (level) => at(level).var(level),

@@ -100,6 +100,18 @@ describe('CAViaR', () => {
     expect(notesOf(gains, swings)).not.toContain(99);
   });
 
+  it('keeps its place among the estimates of a strategy while the window is constant', () => {
+    function forecast(past) {
+      const law = caviarLaw(past.losses.values, 1, past);
+      const margin = past.kept(() => 2);
+      return { var: (level) => margin + law.var(level), es: (level) => margin + law.es(level) };
+    }
+    const returns = [...new Float64Array(102), ...simulated(30, 3)];
+    const options = { window: 100, levels: [0.9], refit: 10 };
+    const { methods } = rollingForecasts(returns, { methods: ['caviar', { name: 'padded', forecast }], ...options });
+    expect(methods[1].levels[0].var).toEqual(methods[0].levels[0].var.map((value) => 2 + value));
+  });
+
   it('falls back on the sample where the tail holds no loss', () => {
     const law = caviarLaw(Array.from({ length: 101 }, (_, t) => -1 - t));
     expect([law.var(0.9), law.note(0.9)]).toEqual([expect.closeTo(-11, 12), 'fallback:empirical-tail']);

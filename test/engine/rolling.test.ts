@@ -135,6 +135,16 @@ describe('options', () => {
     expect([...methods[0].levels[0].es]).toEqual(refitDays.map((day) => 1 + returns[day]));
   });
 
+  it('an estimate that keeps another within it leaves the later ones their places', () => {
+    function forecast(past) {
+      const outer = past.kept(() => past.kept(() => 1) + 1);
+      const later = past.kept(() => 3);
+      return { var: () => outer, es: () => later };
+    }
+    const [{ var: first, es: second }] = run({ refit: 4, methods: [{ name: 'nested', forecast }] }).methods[0].levels;
+    expect([new Set(first), new Set(second)]).toEqual([new Set([2]), new Set([3])]);
+  });
+
   it('a short position is a long one in minus the returns', () => {
     const [short, long] = [
       run({ side: 'short', methods: FIVE }),
