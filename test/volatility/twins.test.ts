@@ -154,6 +154,13 @@ describe('APARCH at a power of 1, where the likelihood has a kink at every retur
     });
   });
 
+  it('after a long halt, does as well with a fitted mean as with a mean of zero, which is one of its choices', () => {
+    const halted = simulated(300, 7).fill(0, 215, 260);
+    const [fitted, zero] = ['constant', 'zero'].map((mean) => rolled(aparch, halted, { window: 250, mean }));
+    expect(Math.min(...fitted.loglik.map((value, day) => value - zero.loglik[day]))).toBeGreaterThan(-1e-4);
+    expect(fitted.status).not.toContain('fallback:best-found');
+  });
+
   it('searched afresh, is a function of its window alone', () => {
     const [whole, late] = [0, 20].map((from) => rolled(aparch, returns.slice(from), { window: 400, search: 'fresh' }));
     expect(late.var).toEqual(whole.var.slice(20));

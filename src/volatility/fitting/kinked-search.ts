@@ -82,11 +82,33 @@ export class KinkedSearch implements Search {
   find(upheaval: number): Climb {
     const found = this.search.find(upheaval);
     if (upheaval === Infinity) this.walker.curvature.fill(0);
-    if (!found.converged || !this.likelihood.pass.hasKinks?.(found.x)) return found;
+    if (!Number.isFinite(found.value) || !this.likelihood.pass.hasKinks?.(found.x)) return found;
     const best = new Climb(found.x);
-    Object.assign(best, { value: found.value, converged: true, onBoundary: found.onBoundary });
-    for (const side of [1, -1]) this.walk(found, side, best);
+    Object.assign(best, { value: found.value, converged: found.converged, onBoundary: found.onBoundary });
+    if (found.converged) for (const side of [1, -1]) this.walk(found, side, best);
+    else this.climbOnKink(best);
     return best;
+  }
+
+  /** Many equal returns, as in a halt, make a kink so sharp that a climb stalls on it. With m held there, the rest is smooth. */
+  private climbOnKink(best: Climb): void {
+    const { cell, walker } = this;
+    const kink = this.kinkAt(best.x[this.likelihood.meanAt]);
+    if (kink === undefined) return;
+    walker.x.set(best.x);
+    walker.curvature.fill(0);
+    cell.enter(walker, kink, -WALL);
+    this.maximiser.climb(walker);
+    walker.curvature.fill(0);
+    if (!(walker.value > best.value)) return;
+    this.take(best);
+    best.converged = walker.converged;
+  }
+
+  private kinkAt(m: number): number | undefined {
+    const { y, x, n } = this.likelihood.window;
+    for (let t = 0; t < n; t++) if (Math.abs(y[t] / x[t] - m) < NARROWEST) return y[t] / x[t];
+    return undefined;
   }
 
   private walk(start: Climb, side: number, best: Climb): void {
