@@ -145,6 +145,17 @@ describe('options', () => {
     expect([new Set(first), new Set(second)]).toEqual([new Set([2]), new Set([3])]);
   });
 
+  it("a past that is first read after the run holds its own day's window, scaled or not", () => {
+    const pasts = [];
+    function forecast(past) {
+      pasts.push([past, past.scaled([{ day: 0, scale: 2 }])]);
+      return { var: () => 1, es: () => 2 };
+    }
+    run({ methods: [{ name: 'late', forecast }] });
+    const window = [...returns.slice(5, 305)];
+    expect(pasts[5].map((past) => [...past.returns])).toEqual([window, window.with(0, window[0] / 2)]);
+  });
+
   it('a short position is a long one in minus the returns', () => {
     const [short, long] = [
       run({ side: 'short', methods: FIVE }),

@@ -5,6 +5,7 @@ import { gpdTail } from '../../src/engine/parts.js';
 import { empiricalEs } from '../../src/laws/empirical.js';
 import { densities } from '../../src/volatility/densities.js';
 import { filters } from '../../src/volatility/filters/index.js';
+import { Fitter } from '../../src/volatility/fitting/fitter.js';
 import { Likelihood } from '../../src/volatility/fitting/likelihood.js';
 import { ScaledWindow } from '../../src/volatility/fitting/scaled-window.js';
 import { CaviarWindow } from '../../src/volatility/kernel/caviar-window.js';
@@ -86,6 +87,16 @@ it('the component model makes the same fits in both forms, on windows where one 
   const [twin, plain] = [cgarch, { ...cgarch }].map((form) => rolled(form, simulated(290, 3), { window: 250 }));
   expect(twin.parameters.alpha.includes(0) || twin.parameters.eta.includes(0)).toBe(true);
   expect(twin).toEqual(plain);
+});
+
+it.each([aparch, cgarch])("$name is set aside for the window's own variance when its estimates explode", (filter) => {
+  const window = new ScaledWindow(200, 'constant');
+  window.load(simulated(200, 2));
+  const fitter = new Fitter(volatilityModel(filter, normal), window);
+  fitter.fit('fresh');
+  fitter.p[0] = 1e6;
+  const { status, nextSigma, parameters } = fitter.fit('keep');
+  expect([status, nextSigma, parameters.omega, fitter.paths(2)]).toEqual(['fallback:constant-variance', window.scale, NaN, undefined]);
 });
 
 it.each([aparch, cgarch])('$name has the same forecasts over five days in both forms', (filter) => {
