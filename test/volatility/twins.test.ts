@@ -203,6 +203,27 @@ it.each([1, 4, 5, 6, 11, 12])('a plain filter with %d parameters and a column ha
   });
 });
 
+it('a filter whose state outside its memory first acts after many windows is fitted like one that keeps it there', () => {
+  const returns = simulated(330, 9).with(305, 12);
+  const coolingDown = (stateOf) => ({
+    ...garch,
+    name: 'cooling',
+    memory: 1,
+    first(p, h0, memory) {
+      stateOf(memory)[0] = 0;
+      return h0;
+    },
+    step(p, h, e, { memory }) {
+      const state = stateOf(memory);
+      state[0] = e * e > 36 * h ? 5 : Math.max(0, state[0] - 1);
+      return p.omega + (state[0] > 0 ? p.alpha / 4 : p.alpha) * e * e + p.beta * h;
+    },
+  });
+  const outside = [0];
+  const [tidy, untidy] = [(memory) => memory, () => outside].map((stateOf) => rolled(coolingDown(stateOf), returns, { window: 300 }));
+  expect(untidy).toEqual(tidy);
+});
+
 describe("a user's filter that keeps something outside its memory is fitted like one that does not", () => {
   const twoLags = {
     name: 'two-lags',

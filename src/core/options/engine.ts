@@ -41,7 +41,7 @@ export const engineOptions = {
     default: false,
     help: (option: Spelling) => `Start with ${option('window')} days, then keep all earlier days`,
   },
-  refit: { value: whole(1), default: 1, help: 'Estimate the filters every N days; volatility is still updated daily' },
+  refit: { value: whole(1), default: 1, help: 'Estimate the filters and CAViaR every N days; volatility is still updated daily' },
   search: {
     value: choice(['follow', 'fresh']),
     default: 'follow',

@@ -25,6 +25,7 @@ export class PlainRuns {
   private readonly sources: Float64Array[] = [];
   private readonly columns: Float64Array;
   private trialsLeft: number = TRIALS;
+  private isCheckDue: boolean = false;
   private goesTogether: boolean = true;
 
   constructor(
@@ -39,40 +40,57 @@ export class PlainRuns {
     );
   }
 
+  /** The fit of a window ends with one. */
   runOne(run: number, variances: Float64Array): void {
     this.run(run, 1, variances);
+    this.isCheckDue = true;
   }
 
   /**
-   * Runs go together unless that changes them, as it does if a filter keeps something between its steps outside `day.memory`.
-   * So the first few times they are made both ways, and must agree to the last bit.
+   * Runs go together unless that changes them, as it does if a filter keeps something between its steps outside `day.memory`. So all
+   * are checked the first few times, and the last one once in every window, for what a filter does only on rare days.
    */
   runAll(variances: Float64Array): void {
-    if (!this.goesTogether) this.runInTurn(variances);
-    else if (this.trialsLeft === 0) this.runTogether(variances);
-    else this.tryBothWays(variances);
+    this.goesTogether &&= this.tryTogether(variances);
+    if (!this.goesTogether) for (let run = 0; run < this.runs.length; run++) this.run(run, 1, variances);
   }
 
-  private runInTurn(variances: Float64Array): void {
-    for (let run = 0; run < this.runs.length; run++) this.runOne(run, variances);
-  }
-
-  private tryBothWays(variances: Float64Array): void {
-    const together = this.trialTogether();
-    this.runInTurn(variances);
-    this.goesTogether = together !== undefined && beginsWith(variances, together);
-    this.trialsLeft--;
-  }
-
-  /** Undefined if the filter threw. A fault of its own is thrown again when the runs take turns. */
-  private trialTogether(): Float64Array | undefined {
-    const variances = new Float64Array(this.runs.length * (this.window.n + 1));
+  private tryTogether(variances: Float64Array): boolean {
+    const { length } = this.runs;
+    const checked = this.trialsLeft > 0 ? length : Number(this.isCheckDue);
+    if (this.trialsLeft > 0) this.trialsLeft--;
+    this.isCheckDue = false;
     try {
       this.runTogether(variances);
+      for (let run = length - checked; run < length; run++) if (!this.isSameAlone(run, variances)) return false;
+      return true;
     } catch {
-      return undefined;
+      // A fault of the filter's own is thrown again when the runs take turns.
+      return false;
     }
-    return variances;
+  }
+
+  /** Whether the run by itself has these variances, to the last bit. Each step starts from the one on record, so none waits on another. */
+  private isSameAlone(run: number, variances: Float64Array): boolean {
+    const { filter, runs } = this;
+    const { y, x, n } = this.window;
+    const { estimates, m, day } = runs[run];
+    const hasColumns = this.sources.length > 0;
+    const width = runs.length;
+    if (!Object.is(this.begin(runs[run]), variances[run])) return false;
+    for (let t = 0, at = run; t < n; t++, at += width) {
+      if (hasColumns) this.loadColumns(t);
+      const h = filter.step(estimates, variances[at], y[t] - m * x[t], day);
+      if (h !== variances[at + width] && !(Number.isNaN(h) && Number.isNaN(variances[at + width]))) return false;
+    }
+    return true;
+  }
+
+  /** Gives the first day's variance. */
+  private begin({ estimates, m, day }: Run): number {
+    const h0 = this.window.seed(m);
+    day.memory.fill(0);
+    return this.filter.first?.(estimates, h0, day.memory) ?? h0;
   }
 
   private runTogether(variances: Float64Array): void {
@@ -83,11 +101,7 @@ export class PlainRuns {
 
   private run(from: number, size: number, variances: Float64Array): void {
     const { filter, window, runs } = this;
-    for (let i = from; i < from + size; i++) {
-      const { estimates, m, day } = runs[i];
-      day.memory.fill(0);
-      variances[i] = filter.first?.(estimates, window.seed(m), day.memory) ?? window.seed(m);
-    }
+    for (let i = from; i < from + size; i++) variances[i] = this.begin(runs[i]);
     filter.columns?.forEach((name, k) => (this.sources[k] = window.column(name)));
     for (let day = 0; day < window.n; day += STRETCH) this.step(from, size, day, Math.min(day + STRETCH, window.n), variances);
   }
@@ -138,9 +152,4 @@ export class PlainRuns {
     const { sources, columns } = this;
     for (let k = 0; k < sources.length; k++) columns[k] = sources[k][t];
   }
-}
-
-function beginsWith(values: Float64Array, first: Float64Array): boolean {
-  for (let i = 0; i < first.length; i++) if (!Object.is(first[i], values[i])) return false;
-  return true;
 }
