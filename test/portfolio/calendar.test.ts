@@ -20,6 +20,13 @@ async function backtestOf(prices, options) {
   };
 }
 
+it('keeps the dates of each series, where two have as many but not the same', async () => {
+  const without = (prices, holiday) => prices.map((price, t) => (t === holiday ? '' : price));
+  const positions = ['A', 'B'].map((instrument) => ({ instrument, quantity: 1 }));
+  const { lossOn } = await backtestOf({ date, A: without(A, 130), B: without(B, 160) }, { positions });
+  expectRelative(lossOn(date[145]), A[144] - A[145] + B[144] - B[145], 1e-9);
+});
+
 describe('something that trades on all seven days', () => {
   const everyDay = range(0, (DAYS / 5) * 7 - 2).map((i) => new Date(Date.parse(date[0]) + i * 864e5).toISOString().slice(0, 10));
   const coin = new Map(walk(everyDay.length, 3, 900, 0.03).map((price, i) => [everyDay[i], price]));

@@ -25,6 +25,17 @@ describe("a statement's own value", () => {
   });
 });
 
+it.each([
+  [200, ['2 for 1']],
+  [20, ['1 for 5']],
+  [190, []],
+  [25, []],
+])('the least splits are seen, and no lesser change: from 100 shares to %d', async (quantity, splits) => {
+  const positions = csv('date,instrument,quantity', `${date[0]},ALFA,100`, `${date[150]},ALFA,${quantity}`);
+  const { doubts } = (await backtest(prices, { ...QUICK_BACKTEST, positions })).result.series[0];
+  expect(doubts.flatMap(({ message }) => /\d+ for \d+/.exec(message) ?? [])).toEqual(splits);
+});
+
 it('a quantity that jumps by the ratio of a split is doubted up to that day', async () => {
   const positions = csv(
     'date,instrument,quantity',

@@ -9,6 +9,11 @@ import { date, DAYS, doubtsOf, prices, totalOf, valuesOf } from './held.js';
 const BOTH = { ALFA: 5000, BRVO: 4800 };
 const [d1, d2, d3] = [date[110], date[130], date[150]];
 
+it('snapshots may be written in any order of dates', async () => {
+  const rows = [`${d2},ALFA,70`, `${d2},BRVO,10`, `${d3},ALFA,100`, `${d3},BRVO,40`, `${d1},ALFA,20`, `${d1},BRVO,90`];
+  expect(await valuesOf(['date,instrument,quantity', ...rows])).toEqual(BOTH);
+});
+
 describe('the same holdings', () => {
   it.each(
     Object.entries({

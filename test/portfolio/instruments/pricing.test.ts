@@ -43,6 +43,18 @@ describe('prices agree with QuantLib 1.29 on 2024-03-15', () => {
   });
 });
 
+it.each([
+  ['yield', [5, 5, 5], [0, 0, 3]],
+  ['rate', [5, 5, 1], [2, 2, 2]],
+])('each scenario is priced as it would be alone, where only the %s moves', (_, rates, yields) => {
+  const valuesOn = (scenarios: number[]) => {
+    const on = (levels: number[]) => Float64Array.from(scenarios, (k) => levels[k]);
+    const market = { spot: on([100, 95, 104]), volatility: on([20, 25, 18]), interest: on(rates), payout: on(yields) };
+    return [...optionValues(1, 100, 0.5, market)];
+  };
+  expect(valuesOn([0, 1, 2])).toEqual([0, 1, 2].flatMap((k) => valuesOn([k])));
+});
+
 it('the table of the normal law is within 1e-15 of the error function', () => {
   let worst = 0;
   for (let x = -9; x < 9; x += 0.00037) worst = Math.max(worst, Math.abs(tabledNormalCdf()(x) - normalCdf(x)));
