@@ -1,7 +1,11 @@
 import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { shareOf, threadsThatPay } from '../../src/run/threads/method-groups.js';
 import { buffersIn } from '../../src/run/threads/replies.js';
+import { MOST_COPIED_FORECASTS } from '../../src/run/threads/split.js';
+import { savedFileOf } from '../../src/store/layout.js';
+import { readSeriesFile } from '../../src/store/series-file.js';
 import { attempt, bmwCsv, PROGRAM, put, scratch, snapshot, succeed } from '../cli/program.js';
 
 const file = put('bmw.csv', bmwCsv(0, 2100));
@@ -43,8 +47,10 @@ it('refuses in the same words on any number of threads', () => {
 
 it('gives the same bytes where the forecasts are too many to copy to a worker', () => {
   const long = put('long.csv', succeed('simulate', '-n', '52000'));
-  const flags = ['--methods', 'hs,normal,hs-sqrt', '--levels', '0.999', '--window', '1000', '--to', '2010', '--simulations', '199'];
+  const flags = ['--methods', 'hs,normal,hs-sqrt', '--levels', '0.999', '--window', '1000', '--simulations', '199'];
   for (const threads of ['1', '2']) succeed('backtest', long, ...flags, '--threads', threads, '--out', `long${threads}`);
+  const { forecasts } = readSeriesFile(join(scratch, 'long2', savedFileOf('long')));
+  expect(forecasts.loss.length * forecasts.methods.length).toBeGreaterThan(MOST_COPIED_FORECASTS);
   expect(snapshot('long2')).toEqual(snapshot('long1'));
 });
 

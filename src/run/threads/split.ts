@@ -13,7 +13,7 @@ import { valueOf } from './replies.js';
 
 const POLL_MILLISECONDS = 100;
 /** Days times methods. A worker needs a copy of the forecasts to write their tables, and beyond this the copy is some 20 MB. */
-const MOST_COPIED_FORECASTS = 150_000;
+export const MOST_COPIED_FORECASTS = 150_000;
 
 const helpWith = async (share: Share, pool: Pool): Promise<TakenGroup[]> => valueOf(await pool.run(share, { name: 'helpWithGroups' }));
 
