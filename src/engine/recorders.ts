@@ -6,6 +6,9 @@ import { KeptTails } from './kept-tails.js';
 
 const missing = (days: number): Float64Array => new Float64Array(days).fill(NaN);
 
+const areSame = (figures: readonly NextLevel[] = [], others: readonly NextLevel[] = []): boolean =>
+  figures.every((at, i) => Object.is(at.var, others[i].var) && Object.is(at.es, others[i].es));
+
 /** A figure that some laws have. */
 class OptionalColumn {
   private readonly column: Float64Array;
@@ -87,7 +90,9 @@ export class MethodRecorder {
   }
 
   finish(): MethodForecasts & { readonly nextLaw?: LossLaw } {
-    const { method, notes, noteRows, next, nextRow, tails, survival } = this;
+    const { method, notes, noteRows, next, tails, survival } = this;
+    // A method that keeps no estimates is asked for one only when another does, and its record must not depend on its company.
+    const nextRow = areSame(this.nextRow, next) ? undefined : this.nextRow;
     const [sigma, tailShape] = [this.sigma.values, this.tailShape.values];
     const levels = this.columns.map(({ varError, esError, simulated, ...figures }) =>
       simulated ? { ...figures, simulationError: { var: varError / simulated, es: esError / simulated } } : figures,

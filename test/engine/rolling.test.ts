@@ -156,6 +156,12 @@ describe('options', () => {
     expect(pasts[5].map((past) => [...past.returns])).toEqual([window, window.with(0, window[0] / 2)]);
   });
 
+  it('between refits, a method that keeps no estimates has the same record in any company', () => {
+    const [alone, [hs, garch]] = [['hs'], ['hs', 'garch-normal']].map((methods) => run({ refit: 7, methods }).methods);
+    expect([alone[0].nextRow, hs.nextRow]).toEqual([undefined, undefined]);
+    expect(garch.nextRow[0].var).not.toBe(garch.next[0].var);
+  });
+
   it('a short position is a long one in minus the returns', () => {
     const [short, long] = [
       run({ side: 'short', methods: FIVE }),

@@ -12,7 +12,7 @@ type Options = EngineOptions & MethodOptions & Pick<PositionOptions, 'scenarios'
 /** The methods that make nothing of the scenarios' order. */
 export const UNFILTERED = ['hs', 'evt', 'normal'];
 /** The built-in methods that read their window as a daily history. */
-const FILTERED = /^([et]?garch|gjr|gas|ewma|fhs|riskmetrics|ensemble|anchored|caviar)/;
+const FILTERED = /^([cet]?garch|aparch|gjr|gas|ewma|fhs|riskmetrics|ensemble|anchored|caviar)/;
 
 const isSquareRoot = (method: unknown): boolean => typeof method === 'string' && method.endsWith('-sqrt');
 
