@@ -7,8 +7,6 @@ const TRIALS = 8;
 
 /** As many as `step` writes out. */
 const MOST_TOGETHER = 6;
-/** The days of one call of `step`. In a longer loop the engine may settle for code that it compiled in mid-loop, which is half as fast. */
-const STRETCH = 128;
 
 class Run {
   estimates: Record<string, number> = {};
@@ -103,20 +101,20 @@ export class PlainRuns {
     const { filter, window, runs } = this;
     for (let i = from; i < from + size; i++) variances[i] = this.begin(runs[i]);
     filter.columns?.forEach((name, k) => (this.sources[k] = window.column(name)));
-    for (let day = 0; day < window.n; day += STRETCH) this.step(from, size, day, Math.min(day + STRETCH, window.n), variances);
+    this.step(from, size, variances);
   }
 
   /**
    * Steps some runs through one day before the next. A step waits on the last of its own run alone, so the processor overlaps them.
    * They are written out one by one because the engine's checks on an array of them cost more than a step does.
    */
-  private step(from: number, size: number, firstDay: number, endDay: number, variances: Float64Array): void {
+  private step(from: number, size: number, variances: Float64Array): void {
     const { filter, runs } = this;
-    const { y, x } = this.window;
+    const { y, x, n } = this.window;
     const hasColumns = this.sources.length > 0;
     const last = from + size - 1;
     const width = runs.length;
-    let at = firstDay * width + from;
+    let at = from;
     const { estimates: p0, m: m0, day: day0 } = runs[from];
     const { estimates: p1, m: m1, day: day1 } = runs[Math.min(from + 1, last)];
     const { estimates: p2, m: m2, day: day2 } = runs[Math.min(from + 2, last)];
@@ -129,7 +127,7 @@ export class PlainRuns {
     let h3 = variances[at + 3];
     let h4 = variances[at + 4];
     let h5 = variances[at + 5];
-    for (let t = firstDay; t < endDay; t++) {
+    for (let t = 0; t < n; t++) {
       if (hasColumns) this.loadColumns(t);
       const value = y[t];
       const regressor = x[t];
