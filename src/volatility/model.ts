@@ -3,7 +3,7 @@ import { InputError } from '../core/errors.js';
 import type { LossLaw } from '../laws/loss-law.js';
 import type { Constraint } from '../numerics/newton-step.js';
 import { checkFilter } from './check-filter.js';
-import type { Estimates, Filter } from './filter.js';
+import type { Filter } from './filter.js';
 import type { Twin } from './fitting/pass.js';
 import type { ScaledWindow } from './fitting/scaled-window.js';
 
