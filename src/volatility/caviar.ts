@@ -9,6 +9,7 @@ import type { LossLaw } from '../laws/loss-law.js';
 import { Sample } from '../laws/sample.js';
 import { tailMeanOf } from '../laws/tail-mean.js';
 import { fastPasses } from '../numerics/kernel/fast-passes.js';
+import { remembered } from '../numerics/remembered.js';
 import { climbSimplex } from '../numerics/simplex.js';
 import { CaviarWindow, type Scale } from './kernel/caviar-window.js';
 
@@ -88,13 +89,7 @@ class Model {
 }
 
 /** Works out each level's answer once, when it is first asked for. */
-function byLevel<T>(answerAt: (level: number) => T): (level: number) => T {
-  const known = new Map<number, T>();
-  return (level) => {
-    if (!known.has(level)) known.set(level, answerAt(level));
-    return known.get(level)!;
-  };
-}
+const byLevel = <T>(answerAt: (level: number) => T): ((level: number) => T) => remembered(Infinity, answerAt);
 
 /**
  * The next day's VaR and ES after these losses, times the square root of `horizon`. It is no whole law, so it has no `survival`.

@@ -1,4 +1,5 @@
 // Two rows of one length, multiplied place by place. These run for every holding, where a typed array's own `map` is several times slower.
+import { dot } from '../../../numerics/matrix.js';
 
 export function products(one: Float64Array, other: Float64Array): Float64Array {
   const all = new Float64Array(one.length);
@@ -6,8 +7,4 @@ export function products(one: Float64Array, other: Float64Array): Float64Array {
   return all;
 }
 
-export function meanProduct(one: Float64Array, other: Float64Array): number {
-  let sum = 0;
-  for (let k = 0; k < one.length; k++) sum += one[k] * other[k];
-  return sum / one.length;
-}
+export const meanProduct = (one: Float64Array, other: Float64Array): number => dot(one, other, one.length) / one.length;
